@@ -1,0 +1,22 @@
+import type { Part, PathParameter } from "../pattern.js";
+import type { Scanner } from "./scanner.js";
+
+/** One router's path syntax, and its habits in matching. */
+export interface Grammar {
+  read(scanner: Scanner): void;
+  /** For a router whose values match differently according to their neighbours. */
+  expression?(parts: readonly Part[], parameters: readonly PathParameter[]): string;
+  /**
+   * How a router that is not strict overlooks a trailing slash: it accepts one more than the path has ("added"), takes
+   * the path's own as optional too ("optional"), or removes it from both path and URL ("trimmed").
+   */
+  trailingSlash: "added" | "optional" | "trimmed";
+  /** What becomes of a path that does not begin with a slash. */
+  missingSlash: "added" | "unmatched" | "refused";
+  /** Whether the URL is percent-decoded before it is matched. */
+  decodesUrl: boolean;
+  /** Which value a name that is used twice ends up with. */
+  repeatedName: "first" | "last";
+  /** Which groups of a RegExp route become parameters. */
+  regExpGroups: "all" | "named" | "numbered" | "none";
+}

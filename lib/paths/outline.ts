@@ -1,0 +1,46 @@
+// A coarse view of a pattern, segment by segment, that settles most comparisons without an automaton.
+import type { Pattern, RequiredPart } from "./pattern.js";
+import { perPattern } from "./programs.js";
+import { countVariants, literalText, MAX_VARIANTS, segmentsOf, variantsOf } from "./variants.js";
+
+export const ANY_SEGMENT = Symbol("any segment");
+
+export interface Outline {
+  /** Literal segments are in lower case. The first is the empty one before the leading slash. */
+  segments: readonly (string | typeof ANY_SEGMENT)[];
+  /** Whether any number of further segments may follow. */
+  open: boolean;
+}
+
+/** Every URL path that the pattern matches fits one of these. */
+export const outlinesOf = perPattern((pattern): Outline[] => {
+  if (countVariants(pattern.parts) > MAX_VARIANTS) return [{ segments: [], open: true }];
+  return variantsOf(pattern.parts).flatMap((variant) => withTrailingSlash(outline(variant), pattern));
+});
+
+function outline(variant: readonly RequiredPart[]): Outline {
+  const segments: (string | typeof ANY_SEGMENT)[] = [];
+  for (const segment of segmentsOf(variant)) {
+    if (segment.some((part) => part.kind === "raw" || (part.kind === "value" && part.spansSegments))) {
+      // A quantifier at the start of a segment may take away the slash before it.
+      if (segment[0]?.kind === "raw") segments.pop();
+      return { segments, open: true };
+    }
+    segments.push(literalText(segment)?.toLowerCase() ?? ANY_SEGMENT);
+  }
+  return { segments, open: false };
+}
+
+function withTrailingSlash(plain: Outline, { routing }: Pattern): Outline[] {
+  if (plain.open || (routing.strictTrailingSlash && plain.segments.length > 1)) return [plain];
+  return [plain, { segments: [...plain.segments, ""], open: false }];
+}
+
+export function outlinesMeet(a: Outline, b: Outline): boolean {
+  const [shorter, longer] = a.segments.length <= b.segments.length ? [a, b] : [b, a];
+  if (!shorter.open && shorter.segments.length < longer.segments.length) return false;
+  return shorter.segments.every((segment, index) => {
+    const other = longer.segments[index];
+    return segment === other || segment === ANY_SEGMENT || other === ANY_SEGMENT;
+  });
+}
