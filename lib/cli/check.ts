@@ -1,0 +1,84 @@
+import path from "node:path";
+import parser from "@typescript-eslint/parser";
+import { loadESLint, type ESLint, type Linter } from "eslint";
+import plugin from "../index.js";
+import { EXIT, parseArguments, type ExitCode, type Terminal } from "./command.js";
+import { findSourceFiles, SOURCE_EXTENSIONS } from "./source-files.js";
+
+export const help = `Usage: routewise check [paths] [options]
+
+Lints files and folders (by default, the current folder) with the recommended rules.
+It reads no ESLint config, and skips node_modules, build output and what .gitignore lists.
+
+Options:
+  --strict           Use the strict config: more rules, and every rule an error
+  -f, --format NAME  An ESLint formatter, by name or path (default: stylish)
+  -h, --help         Show this help
+
+Exit codes: 0 no errors, 1 errors, 2 could not run.
+`;
+
+/**
+ * Comments meant for the project's own ESLint set-up name rules that are not loaded here, so what ESLint says
+ * about them is dropped. A file that does not parse is unknown rather than wrong, so that is only a warning.
+ */
+function ownMessage(message: Linter.LintMessage): Linter.LintMessage[] {
+  if (message.ruleId?.startsWith("routewise/")) return [message];
+  if (!message.fatal || !message.message.startsWith("Parsing error")) return [];
+  return [{ ...message, fatal: false, severity: 1, message: `Not checked. ${message.message}` }];
+}
+
+function configFor(strict: boolean): Linter.Config[] {
+  return [
+    plugin.configs[strict ? "strict" : "recommended"] as Linter.Config,
+    {
+      files: SOURCE_EXTENSIONS.map((extension) => `**/*.${extension}`),
+      languageOptions: { parser },
+      linterOptions: { reportUnusedDisableDirectives: "off" },
+      processor: {
+        meta: { name: "routewise/own-messages" },
+        supportsAutofix: true,
+        preprocess: (text) => [text],
+        postprocess: (messages) => messages.flat().flatMap(ownMessage),
+      },
+    },
+  ];
+}
+
+/** ESLint passes over files outside its working directory, so it is given one that holds them all. */
+function folderHolding(files: readonly string[], start: string): string {
+  const parent = path.dirname(start);
+  const holdsAll = files.every((file) => file.startsWith(path.join(start, path.sep)));
+  return holdsAll || parent === start ? start : folderHolding(files, parent);
+}
+
+async function loadFormatter(eslint: ESLint, name: string, cwd: string): ReturnType<ESLint["loadFormatter"]> {
+  try {
+    return await eslint.loadFormatter(name.startsWith(".") ? path.resolve(cwd, name) : name);
+  } catch (error) {
+    throw new Error(`Cannot load the formatter '${name}'. Use stylish, json or html, or one that is installed.`, {
+      cause: error,
+    });
+  }
+}
+
+export async function run(args: string[], { cwd, stdout }: Terminal): Promise<ExitCode> {
+  const { values, positionals } = parseArguments(args, {
+    strict: { type: "boolean", default: false },
+    format: { type: "string", short: "f", default: "stylish" },
+  });
+  const files = findSourceFiles(positionals.length > 0 ? positionals : ["."], cwd);
+
+  const FlatESLint = (await loadESLint({ useFlatConfig: true })) as typeof ESLint;
+  const eslint = new FlatESLint({
+    cwd: folderHolding(files, cwd),
+    overrideConfigFile: true,
+    overrideConfig: configFor(values.strict),
+  });
+  const formatter = await loadFormatter(eslint, values.format, cwd);
+
+  const results = await eslint.lintFiles(files);
+  const report = await formatter.format(results);
+  if (report) stdout.write(`${report}\n`);
+  return results.some((result) => result.errorCount > 0) ? EXIT.faults : EXIT.clean;
+}
