@@ -1,0 +1,104 @@
+import type { SourceFile, Span } from "../files/source-file.js";
+import type { Workspace } from "../files/workspace.js";
+import { LIMITS, pastLimit } from "../limits.js";
+import type { FunctionNode } from "../syntax.js";
+import { term } from "../values/terms.js";
+import { type CallTerm, type Condition, type FunctionValue, type Lazy, type Term, unknown } from "../values/value.js";
+import { assignedNamesIn } from "./locals.js";
+import { Module } from "./module.js";
+
+/**
+ * Follows start-up code as far as constants allow, without running any of it. A branch that cannot be decided is
+ * taken both ways, and a call into an installed package is recorded as a term for the framework readers.
+ */
+export class Interpreter {
+  /** The undecided branch that is being followed. */
+  condition: Condition | undefined;
+  /** Every recorded call, in order. */
+  readonly calls: CallTerm[] = [];
+  /** How many calls of each function are under way. */
+  readonly activations = new Map<FunctionNode, number>();
+  /** The functions that start-up has called. */
+  readonly called = new Set<FunctionNode>();
+  /** The closure that start-up last made of each function. */
+  readonly closures = new Map<FunctionNode, FunctionValue>();
+  private readonly modules = new Map<string, Module>();
+  private readonly terms = new Map<string, Term>();
+  private steps = 0;
+  private lastStep = Infinity;
+  private depth = 0;
+  private moduleDepth = 0;
+
+  constructor(readonly workspace: Workspace) {}
+
+  moduleOf(file: SourceFile): Module {
+    let module = this.modules.get(file.path);
+    if (!module) this.modules.set(file.path, (module = new Module(this, file)));
+    return module;
+  }
+
+  /** Whether anything has looked into this file. */
+  hasRead(path: string): boolean {
+    return this.modules.has(path);
+  }
+
+  external(step: "module" | "global", name: string): Term {
+    const key = `${step} ${name}`;
+    let found = this.terms.get(key);
+    if (!found) this.terms.set(key, (found = term(step, name)));
+    return found;
+  }
+
+  isReassigned(file: SourceFile, name: string): boolean {
+    return file.program !== undefined && assignedNamesIn(file.program).has(name);
+  }
+
+  /** Counts one step, and tells whether there was room for it. */
+  step(): boolean {
+    return ++this.steps <= this.lastStep;
+  }
+
+  /** Does work that may recurse. It gets most of the steps that are left, so that what follows it still has some. */
+  nested(work: () => Lazy, span?: Span): Lazy {
+    if (this.depth >= LIMITS.evaluationDepth) return unknown(pastLimit("evaluationDepth"), span);
+    const { lastStep, condition } = this;
+    const allowance = lastStep === Infinity ? LIMITS.evaluationSteps : (lastStep - this.steps) * 0.8;
+    this.lastStep = this.steps + allowance;
+    this.depth++;
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof RangeError) return unknown(pastLimit("evaluationDepth"), span);
+      throw error;
+    } finally {
+      this.depth--;
+      this.lastStep = lastStep;
+      this.condition = condition;
+    }
+  }
+
+  /** Does work that is the same whoever asks for it first, such as a module's top-level code. */
+  afresh(work: () => Lazy): Lazy {
+    if (this.moduleDepth >= LIMITS.moduleDepth) return unknown(pastLimit("moduleDepth"));
+    const { steps, lastStep, depth, condition } = this;
+    Object.assign(this, { lastStep: Infinity, depth: 0, condition: undefined });
+    this.moduleDepth++;
+    try {
+      return this.nested(work);
+    } finally {
+      this.moduleDepth--;
+      Object.assign(this, { steps, lastStep, depth, condition });
+    }
+  }
+
+  /** Follows one branch of something that cannot be decided. */
+  under<Result>(test: object, branch: number, work: () => Result): Result {
+    const outer = this.condition;
+    this.condition = { test, branch, outer };
+    try {
+      return work();
+    } finally {
+      this.condition = outer;
+    }
+  }
+}

@@ -1,0 +1,21 @@
+import { parse } from "jsonc-parser";
+
+export type JsonObject = Readonly<Record<string, unknown>>;
+
+/** Reads as much as it can, since tsconfig files have comments and any file may be half edited. */
+export function parseObject(text: string | undefined): JsonObject | undefined {
+  if (text === undefined) return undefined;
+  try {
+    return asObject(JSON.parse(text));
+  } catch {
+    return asObject(parse(text, [], { allowTrailingComma: true }));
+  }
+}
+
+export function asObject(value: unknown): JsonObject {
+  return typeof value === "object" && value !== null ? (value as JsonObject) : {};
+}
+
+export function asStrings(value: unknown): string[] {
+  return [value].flat().filter((item) => typeof item === "string");
+}

@@ -1,0 +1,67 @@
+import { Disk } from "./disk.js";
+import { Packages } from "./packages.js";
+import { Resolver } from "./resolver.js";
+import { SOURCE_EXTENSION, SourceFile } from "./source-file.js";
+import { Tsconfigs } from "./tsconfig.js";
+
+interface Layout {
+  packages: Packages;
+  tsconfigs: Tsconfigs;
+  resolver: Resolver;
+}
+
+/** The files as they stand: those on disk, and in place of one of them the text that is being linted. */
+export class Workspace {
+  readonly disk = new Disk();
+  private readonly files = new Map<string, SourceFile>();
+  private layout = layoutOf(this.disk);
+  private unsaved?: SourceFile;
+
+  get packages(): Packages {
+    return this.layout.packages;
+  }
+
+  get tsconfigs(): Tsconfigs {
+    return this.layout.tsconfigs;
+  }
+
+  get resolver(): Resolver {
+    return this.layout.resolver;
+  }
+
+  textOf(path: string): string | undefined {
+    return this.unsaved?.path === path ? this.unsaved.text : this.disk.read(path);
+  }
+
+  file(path: string): SourceFile | undefined {
+    if (this.unsaved?.path === path) return this.unsaved;
+    let file = this.files.get(path);
+    if (!file) {
+      const text = this.disk.read(path);
+      if (text !== undefined) this.files.set(path, (file = new SourceFile(path, text)));
+    }
+    return file;
+  }
+
+  /** Lets `text` stand for the file until the next call, and tells whether that changes anything. */
+  open(path: string, text: string): boolean {
+    const before = this.unsaved;
+    if (this.disk.read(path) === text) this.unsaved = undefined;
+    else if (before?.path !== path || before.text !== text) this.unsaved = new SourceFile(path, text);
+    return this.unsaved !== before;
+  }
+
+  /** Takes in what has changed on disk, and tells whether anything had. */
+  refresh(): boolean {
+    const { files, folders } = this.disk.refresh();
+    for (const path of files) this.files.delete(path);
+    if (folders.length > 0 || files.some((path) => !SOURCE_EXTENSION.test(path))) this.layout = layoutOf(this.disk);
+    return files.length + folders.length > 0;
+  }
+}
+
+function layoutOf(disk: Disk): Layout {
+  const packages = new Packages(disk);
+  const tsconfigs = new Tsconfigs(disk, packages);
+  return { packages, tsconfigs, resolver: new Resolver(disk, packages, tsconfigs) };
+}
