@@ -25,7 +25,7 @@ Exit codes: 0 no errors, 1 errors, 2 could not run.
 function ownMessage(message: Linter.LintMessage): Linter.LintMessage[] {
   if (message.ruleId?.startsWith("routewise/")) return [message];
   if (!message.fatal || !message.message.startsWith("Parsing error")) return [];
-  return [{ ...message, fatal: false, severity: 1, message: `Not checked. ${message.message}` }];
+  return [{ ...message, fatal: undefined, severity: 1, message: `Not checked. ${message.message}` }];
 }
 
 function configFor(strict: boolean): Linter.Config[] {
@@ -52,6 +52,12 @@ function folderHolding(files: readonly string[], start: string): string {
   return holdsAll || parent === start ? start : folderHolding(files, parent);
 }
 
+/** ESLint 8 and 9 have to be asked for the class that takes a flat config. The types of 10 know no such option. */
+function loadFlatESLint(): Promise<typeof ESLint> {
+  const load: (options: { useFlatConfig: boolean }) => Promise<typeof ESLint> = loadESLint;
+  return load({ useFlatConfig: true });
+}
+
 async function loadFormatter(eslint: ESLint, name: string, cwd: string): ReturnType<ESLint["loadFormatter"]> {
   try {
     return await eslint.loadFormatter(name.startsWith(".") ? path.resolve(cwd, name) : name);
@@ -69,7 +75,7 @@ export async function run(args: string[], { cwd, stdout }: Terminal): Promise<Ex
   });
   const files = findSourceFiles(positionals.length > 0 ? positionals : ["."], cwd);
 
-  const FlatESLint = (await loadESLint({ useFlatConfig: true })) as typeof ESLint;
+  const FlatESLint = await loadFlatESLint();
   const eslint = new FlatESLint({
     cwd: folderHolding(files, cwd),
     overrideConfigFile: true,

@@ -2,6 +2,8 @@ import { fork } from "node:child_process";
 import { existsSync } from "node:fs";
 import path from "node:path";
 
+const UNLOAD_LIMIT_MS = 10_000;
+
 /** The test's end of the process in `host/`, of which each runtime has one. */
 class Host {
   #process;
@@ -27,8 +29,16 @@ class Host {
     return release;
   }
 
+  /** Clears an application away. A process that it has spoilt, or left in an endless loop, is replaced. */
+  async unload(directory: string) {
+    const limit = setTimeout(() => this.#retire(), UNLOAD_LIMIT_MS);
+    const { spent } = await this.call("stop", directory).catch(() => ({ spent: true }));
+    clearTimeout(limit);
+    if (spent) this.#retire();
+  }
+
   /** Ends the process. The next call starts another. */
-  retire() {
+  #retire() {
     this.#process?.kill("SIGKILL");
     this.#process = undefined;
     for (const { reject } of this.#waiting.values()) reject(new Error("The application's process ended."));
@@ -52,7 +62,7 @@ class Host {
       if (error === undefined) caller?.resolve(result);
       else caller?.reject(new Error(error));
     });
-    child.on("exit", () => this.#process === child && this.retire());
+    child.on("exit", () => this.#process === child && this.#retire());
     child.unref();
     child.channel.unref();
     return child;

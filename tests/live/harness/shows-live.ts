@@ -57,10 +57,9 @@ export function showsLive<Fault>(live: LiveCase<Fault>) {
 
       const findings = await lint(wrong, { rule, options, settings });
       const messages = findings.filter(isOwn).map(({ message }) => message);
-      const wanted = typeof live.message === "string" ? expect.stringContaining : expect.stringMatching;
-      expect(messages, `Findings on the wrong twin:\n${findings.map(summary).join("\n")}\n`).toContainEqual(
-        wanted(live.message as string),
-      );
+      const wanted =
+        typeof live.message === "string" ? expect.stringContaining(live.message) : expect.stringMatching(live.message);
+      expect(messages, `Findings on the wrong twin:\n${findings.map(summary).join("\n")}\n`).toContainEqual(wanted);
       const others = findings.filter((it) => !isOwn(it) && !also.some((name) => it.ruleId === `routewise/${name}`));
       expect(others.filter(isError).map(summary), "Other errors on the wrong twin").toEqual([]);
 

@@ -80,11 +80,7 @@ export async function start(application: Application) {
   const host = hostIn(runtimeDirectory(application.target));
   const release = await host.acquire();
   let stopped;
-  const stop = () =>
-    (stopped ??= host
-      .call("stop", path.dirname(entry))
-      .then(({ spent }) => spent && host.retire())
-      .finally(release));
+  const stop = () => (stopped ??= host.unload(path.dirname(entry)).finally(release));
   onTestFinished(stop);
   const started = await host.call("start", entry);
 
