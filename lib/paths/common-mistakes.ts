@@ -67,7 +67,9 @@ function checkNames(scanner: Scanner, { repeatedName }: Grammar): void {
       const camelCase = tail.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
       scanner.misread("misread-name", { start, end: end + tail.length }, explanation, `:${name}${camelCase}`);
     }
-    if (seen.has(name)) {
+    if (seen.has(name) && repeatedName === "refused") {
+      scanner.refuse("duplicate-parameter", parameter, `two parameters are named \`${name}\``);
+    } else if (seen.has(name)) {
       const explanation = `two parameters are named \`${name}\`, and only the ${repeatedName} one's value is kept`;
       scanner.misread("duplicate-parameter", parameter, explanation);
     }

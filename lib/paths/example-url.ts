@@ -3,7 +3,7 @@ import { compile } from "./automata/program.js";
 import { decodesUrl } from "./grammars/index.js";
 import { matchPath } from "./match.js";
 import { isRefused, type Pattern, type RequiredPart } from "./pattern.js";
-import { perPattern, wholeProgram } from "./programs.js";
+import { perPattern, regExpProgram, wholeProgram } from "./programs.js";
 import { fullestVariant } from "./variants.js";
 
 /** A URL path that the pattern matches, with its optional parts filled in where that is simple. */
@@ -32,7 +32,7 @@ function exampleText(part: RequiredPart): string | undefined {
 
 function fromAutomaton(pattern: Pattern): string | undefined {
   const { regExp } = pattern;
-  const program = regExp ? compile(`.*(?:${regExp.source}).*$`, regExp.flags) : wholeProgram(pattern);
+  const program = regExp ? regExpProgram(pattern) : wholeProgram(pattern);
   const anyPath = compile("/.*$", "");
   const path = program && anyPath && shortestString(program, anyPath);
   return regExp?.prefix.text && path ? `${exampleUrl(regExp.prefix) ?? ""}${path}` : path;

@@ -7,5 +7,6 @@ export { PatternIndex } from "./pattern-index.js";
 export { isRefused } from "./pattern.js";
 export type { GrammarName, PathParameter, PathProblem, PathProblemKind, Pattern, Routing } from "./pattern.js";
 export { regExpPath } from "./regexp-path.js";
-export { compareSpecificity, sameShape } from "./specificity.js";
+export { sameShape } from "./shape.js";
+export { compareSpecificity } from "./specificity.js";
 export { toTemplates } from "./templates.js";

@@ -1,10 +1,8 @@
-import { compile, type Program } from "./automata/program.js";
 import { run } from "./automata/run.js";
-import { capturingGroups } from "./automata/syntax.js";
 import { groupName } from "./expression.js";
 import { decodesUrl, GRAMMARS } from "./grammars/index.js";
 import { isRefused, type MountedRegExp, type PathParameter, type Pattern } from "./pattern.js";
-import { perPattern, wholeProgram } from "./programs.js";
+import { regExpProgram, wholeProgram } from "./programs.js";
 
 export type PathValues = Record<string, string | string[]>;
 
@@ -17,7 +15,7 @@ export function matchPath(pattern: Pattern, urlPath: string): PathValues | undef
   let path = urlPath.replace(/[?#].*/s, "");
   // `%25` is kept for the second decoding, that of the values.
   if (decodesUrl(pattern.routing)) path = decode(path.replaceAll("%25", "%2525"), decodeURI);
-  if (trailingSlash === "trimmed" && !pattern.routing.strictTrailingSlash) path = path.replace(/(?<=.)\/$/, "");
+  if (trailingSlash.startsWith("trimmed") && !pattern.routing.strictTrailingSlash) path = path.replace(/(?<=.)\/$/, "");
 
   const captures = pattern.regExp ? captureMounted(pattern, pattern.regExp, path) : capture(pattern, path);
   if (repeatedName === "first") captures?.reverse();
@@ -36,38 +34,24 @@ function capture(pattern: Pattern, path: string): Capture[] | undefined {
   const byGroup = new Map(
     program.groups.flatMap(({ name }, index) => (texts[index] === undefined ? [] : [[name, texts[index]]])),
   );
-  const captures = pattern.parameters.flatMap((parameter, position): Capture[] => {
+  return pattern.parameters.flatMap((parameter, position): Capture[] => {
     const text = byGroup.get(groupName(position));
     return text === undefined ? [] : [[parameter, text]];
   });
-  return captures;
 }
 
-const UNANCHORED = "[^]*?(?:";
-
-const regExpProgram = perPattern(
-  ({ regExp }): Program | undefined => regExp && compile(`${UNANCHORED}${regExp.source})`, regExp.flags),
-);
-
 /** Tries each end of a segment as the end of the prefix. */
-function captureMounted(
-  pattern: Pattern,
-  { prefix, source, flags, groups }: MountedRegExp,
-  path: string,
-): Capture[] | undefined {
+function captureMounted(pattern: Pattern, { prefix, groups }: MountedRegExp, path: string): Capture[] | undefined {
   const program = regExpProgram(pattern);
   if (!program) return undefined;
   for (const { index } of path.matchAll(/\/|$/g)) {
     const outer = capture(prefix, path.slice(0, index));
     if (!outer) continue;
-    const texts = run(program, path.slice(index) || "/");
-    if (!texts) return undefined;
-    const inner = capturingGroups(source, flags).flatMap(({ start }, position): Capture[] => {
+    const inner = run(program, path.slice(index) || "/")?.flatMap((text, position): Capture[] => {
       const parameter = groups[position];
-      const text = texts[program.groups.findIndex((group) => group.start === start + UNANCHORED.length)];
       return parameter && text !== undefined ? [[parameter, text]] : [];
     });
-    return [...outer, ...inner];
+    return inner && [...outer, ...inner];
   }
   return undefined;
 }

@@ -23,7 +23,7 @@ export function parsePath(text: string, routing: Routing): Pattern {
   if (grammar.missingSlash === "added" && text !== "" && !beginsWithSlash(parts)) {
     parts.unshift({ kind: "text", text: "/", start: -1, end: 0 });
   }
-  if (!routing.strictTrailingSlash && grammar.trailingSlash !== "added") dropTrailingSlash(parts);
+  if (!routing.strictTrailingSlash && ["optional", "trimmed"].includes(grammar.trailingSlash)) dropTrailingSlash(parts);
   return {
     text,
     routing,

@@ -107,7 +107,7 @@ export interface Pattern {
   readonly routing: Routing;
   readonly parameters: readonly PathParameter[];
   readonly problems: readonly PathProblem[];
-  /** The remaining members serve this folder alone. */
+  // The remaining members serve this folder alone.
   readonly parts: readonly Part[];
   /** A regular expression for the path, without anchors or a tolerated trailing slash. */
   readonly expression: string;

@@ -33,3 +33,9 @@ export const wholeProgram = perPattern((pattern): Program | undefined =>
 export const prefixProgram = perPattern((pattern): Program | undefined =>
   compile(`${pattern.expression.replace(/\/$/, "")}(?:/.*)?$`, flagsOf(pattern)),
 );
+
+/** Accepts what a RegExp route matches of the path that is left after its prefix. */
+export const regExpProgram = perPattern(({ regExp, routing }): Program | undefined => {
+  const padding = GRAMMARS[routing.grammar].anchorsRegExp ? "" : ".*?";
+  return regExp && compile(`${padding}(?:${regExp.source})${padding}$`, regExp.flags);
+});

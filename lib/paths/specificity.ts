@@ -1,73 +1,51 @@
 import { matchPath } from "./match.js";
-import { isRefused, type Pattern, type RequiredPart } from "./pattern.js";
-import { perPattern } from "./programs.js";
-import { fullestVariant, literalText, segmentsOf, variantsOf } from "./variants.js";
+import type { Pattern, RequiredPart } from "./pattern.js";
+import { fullestVariant, isWildcard, literalText, registeredVariants, segmentsOf } from "./variants.js";
+
+const Rank = { text: 0, restricted: 1, parameter: 2, regExp: 3, wildcard: 4 } as const;
 
 /**
- * Whether a router that matches by specificity takes the two for one route. On Fastify, which then refuses to start,
- * one choice of optional parts in common is enough, and what a constraint says makes no difference.
- */
-export function sameShape(a: Pattern, b: Pattern): boolean {
-  if (a.regExp || b.regExp) return a.text === b.text && a.regExp?.source === b.regExp?.source;
-  if (isRefused(a) || isRefused(b)) return false;
-  if (!a.exact || !b.exact) return a.text === b.text;
-  const [first, second] = [shapesOf(a), shapesOf(b)];
-  if (a.routing.grammar === "fastify") return first.some((shape) => second.includes(shape));
-  return first.every((shape) => second.includes(shape)) && second.every((shape) => first.includes(shape));
-}
-
-const shapesOf = perPattern(({ parts, routing }): string[] => {
-  const shapeOf = (part: RequiredPart): string => {
-    if (part.kind === "text") return routing.caseSensitive ? part.text : part.text.toLowerCase();
-    if (part.kind === "raw") return `\0${part.source}\0`;
-    const constraint = part.parameter?.constraint;
-    if (constraint === undefined) return part.spansSegments ? "\0*" : "\0:";
-    return routing.grammar === "fastify" ? "\0(" : `\0(${constraint}\0`;
-  };
-  return variantsOf(parts).map((variant) => {
-    const shape = variant.map(shapeOf).join("") || "/";
-    // Fastify makes a regular expression of any parameter that shares its segment with later text.
-    return routing.grammar === "fastify" ? shape.replace(/\0:(?=[^/])|(?<=\0[^/]+)\0:/g, "\0(") : shape;
-  });
-});
-
-/**
- * Negative if `a` is tried before `b` by a router that matches by specificity: the first segment that differs decides,
- * and text comes before a parameter, which comes before a wildcard. Given a URL, only the optional parts that it
- * fills count.
+ * Negative if a router that matches by specificity tries `a` before `b`. The first segment that differs decides: text
+ * comes before a parameter, which comes before a wildcard. Given a URL, only the optional parts that it fills count.
  */
 export function compareSpecificity(a: Pattern, b: Pattern, urlPath?: string): number {
   const [first, second] = [ranksOf(a, urlPath), ranksOf(b, urlPath)];
   for (const [index, rank] of first.entries()) {
     const other = second[index];
-    if (other !== undefined && other !== rank) return Math.sign(rank - other);
+    if (other === undefined || other === rank) continue;
+    return typeof rank === "number" && typeof other === "number" ? Math.sign(rank - other) : 0;
   }
   return Math.sign(first.length - second.length);
 }
 
-const Rank = { Text: 0, Restricted: 1, Parameter: 2, Wildcard: 3 } as const;
-
-function ranksOf(pattern: Pattern, urlPath: string | undefined): number[] {
+/**
+ * Three numbers for each segment: by the text before its parameters, by their kind, and by the text after them. Then
+ * its expression, since Fastify tries different ones of equal rank in the order of their declaration.
+ */
+function ranksOf(pattern: Pattern, urlPath: string | undefined): (number | string)[] {
+  const weighsText = pattern.routing.grammar !== "convention";
+  const lengthOf = (parts: RequiredPart[]): number => (weighsText ? (literalText(parts)?.length ?? 0) : 0);
   return segmentsOf(variantFor(pattern, urlPath)).flatMap((segment) => {
-    if (literalText(segment) !== undefined) return [-Infinity, Rank.Text, 0];
-    const firstValue = segment.findIndex((part) => part.kind !== "text");
-    const leading = literalText(segment.slice(0, firstValue)) ?? "";
-    const trailing = literalText(segment.slice(segment.findLastIndex((part) => part.kind !== "text") + 1)) ?? "";
-    return [-leading.length, rankOf(segment.slice(firstValue)), -trailing.length];
+    const first = segment.findIndex((part) => part.kind !== "text");
+    if (first < 0) return [-Infinity, Rank.text, 0, ""];
+    const last = segment.findLastIndex((part) => part.kind !== "text");
+    const rank = rankOf(weighsText ? segment.slice(first) : segment, pattern);
+    const sources = segment.slice(first).map((part) => (part.kind === "text" ? part.text : part.source));
+    const expression = pattern.routing.grammar === "fastify" && rank === Rank.restricted ? sources.join() : "";
+    return [-lengthOf(segment.slice(0, first)), rank, -lengthOf(segment.slice(last + 1)), expression];
   });
 }
 
-function rankOf([first, ...rest]: readonly RequiredPart[]): number {
-  if (first?.kind !== "value" || first.parameter?.constraint !== undefined) return Rank.Restricted;
-  if (first.spansSegments) return Rank.Wildcard;
-  return rest.length > 0 ? Rank.Restricted : Rank.Parameter;
+function rankOf([first, ...rest]: readonly RequiredPart[], { regExp }: Pattern): number {
+  if (first?.kind !== "value" || first.parameter?.constraint !== undefined) return Rank.restricted;
+  if (first.spansSegments) return regExp ? Rank.regExp : Rank.wildcard;
+  return rest.length > 0 ? Rank.restricted : Rank.parameter;
 }
 
 function variantFor(pattern: Pattern, urlPath: string | undefined): RequiredPart[] {
   const values = urlPath === undefined ? undefined : matchPath(pattern, urlPath);
+  if (!values) return fullestVariant(pattern.parts);
   const isFilled = (part: RequiredPart): boolean =>
-    part.kind !== "value" || !part.parameter || Object.hasOwn(values ?? {}, part.parameter.name);
-  return (
-    (values && variantsOf(pattern.parts).find((variant) => variant.every(isFilled))) ?? fullestVariant(pattern.parts)
-  );
+    part.kind !== "value" || !part.parameter || isWildcard(part) || Object.hasOwn(values, part.parameter.name);
+  return registeredVariants(pattern).find((variant) => variant.every(isFilled)) ?? fullestVariant(pattern.parts);
 }

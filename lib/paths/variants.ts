@@ -1,4 +1,4 @@
-import type { Part, RequiredPart } from "./pattern.js";
+import type { Part, Pattern, RequiredPart } from "./pattern.js";
 
 /** The most choices of optional parts that are followed. It is also path-to-regexp's own limit. */
 export const MAX_VARIANTS = 256;
@@ -48,4 +48,15 @@ export function segmentsOf(variant: readonly RequiredPart[]): RequiredPart[][] {
 /** The text of a segment in which nothing varies. */
 export function literalText(segment: readonly RequiredPart[]): string | undefined {
   return segment.every((part) => part.kind === "text") ? segment.map((part) => part.text).join("") : undefined;
+}
+
+/** The choices of optional parts that a router ranks as routes of their own. A convention glob is never left out. */
+export function registeredVariants({ parts, routing }: Pattern): RequiredPart[][] {
+  const variants = variantsOf(parts);
+  const hasWildcard = (variant: RequiredPart[]): boolean => variant.some(isWildcard);
+  return routing.grammar === "convention" && variants.some(hasWildcard) ? variants.filter(hasWildcard) : variants;
+}
+
+export function isWildcard(part: RequiredPart): boolean {
+  return part.kind === "value" && part.spansSegments;
 }

@@ -7,7 +7,7 @@ const MAX_STATES = 20_000;
 
 export interface CharacterSet {
   has(character: string): boolean;
-  /** The characters beyond ASCII at which membership may change. */
+  /** The characters outside printable ASCII at which membership may change. */
   landmarks: readonly string[];
 }
 
@@ -15,7 +15,7 @@ export type State = { id: number } & (
   | { kind: "character"; set: CharacterSet; next: State }
   /** Tries its branches in order. */
   | { kind: "choice"; branches: State[] }
-  /** Notes the position: slot `2n` where group `n` begins, and `2n + 1` where it ends. */
+  /** Notes the position: in a group's own slot where it begins, and in the next one where it ends. */
   | { kind: "save"; slot: number; next: State }
   | { kind: "start" | "end"; next: State }
   | { kind: "lookahead"; negate: boolean; body: State; next: State }
@@ -25,8 +25,8 @@ export type State = { id: number } & (
 export interface Program {
   entry: State;
   sets: ReadonlySet<CharacterSet>;
-  /** The capturing groups, in the order of their slots. */
-  groups: readonly { name: string | null; start: number }[];
+  /** The capturing groups, in the order in which they are written. */
+  groups: readonly { name: string | null; slot: number }[];
 }
 
 class Unsupported extends Error {}
@@ -47,7 +47,7 @@ export function compile(source: string, flags: string): Program | undefined {
 class Compiler {
   readonly #flags: string;
   readonly #sets = new Set<CharacterSet>();
-  readonly #groups: AST.CapturingGroup[] = [];
+  readonly #groups = new Set<AST.CapturingGroup>();
   #size = 0;
 
   constructor(flags: string) {
@@ -56,7 +56,8 @@ class Compiler {
 
   compile(tree: AST.Pattern): Program {
     const entry = this.#alternatives(tree.alternatives, { id: this.#id(), kind: "accept" });
-    return { entry, sets: this.#sets, groups: this.#groups.map(({ name, start }) => ({ name, start })) };
+    const groups = [...this.#groups].map(({ name, start }) => ({ name, slot: 2 * start }));
+    return { entry, sets: this.#sets, groups: groups.sort((a, b) => a.slot - b.slot) };
   }
 
   #id(): number {
@@ -93,13 +94,14 @@ class Compiler {
   }
 
   #capture(node: AST.CapturingGroup, next: State): State {
-    if (!this.#groups.includes(node)) this.#groups.push(node);
-    const slot = 2 * this.#groups.indexOf(node);
+    this.#groups.add(node);
+    const slot = 2 * node.start;
     const inside = this.#alternatives(node.alternatives, { id: this.#id(), kind: "save", slot: slot + 1, next });
     return { id: this.#id(), kind: "save", slot, next: inside };
   }
 
   #repeat({ element, min, max, greedy }: AST.Quantifier, next: State): State {
+    if (min > MAX_STATES || max === 0) throw new Unsupported();
     const ordered = (again: State): State[] => (greedy ? [again, next] : [next, again]);
     let state = next;
     if (max === Infinity) {
@@ -141,7 +143,7 @@ function characterSet(node: SetNode, flags: string): CharacterSet {
       if (answer === undefined) answers.set(character, (answer = regExp.test(character)));
       return answer;
     };
-    const landmarks = boundaries(node).filter((code) => code > 0x7f);
+    const landmarks = boundaries(node).filter((code) => code < 0x20 || code > 0x7e);
     set = { has, landmarks: landmarks.map((code) => String.fromCharCode(code)) };
     characterSets.set(key, set);
   }

@@ -22,9 +22,9 @@ export function run(program: Program, input: string): (string | undefined)[] | u
   if (!accepted) return undefined;
   const positions: (number | undefined)[] = [];
   for (let trail = accepted.trail; trail; trail = trail.earlier) positions[trail.slot] ??= trail.position;
-  return program.groups.map((_, index) => {
-    const start = positions[2 * index];
-    return start === undefined ? undefined : input.slice(start, positions[2 * index + 1]);
+  return program.groups.map(({ slot }) => {
+    const start = positions[slot];
+    return start === undefined ? undefined : input.slice(start, positions[slot + 1]);
   });
 }
 

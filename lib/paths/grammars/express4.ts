@@ -1,5 +1,6 @@
 // path-to-regexp 0.1 rewrites parameters, dots and stars, and hands all else to the RegExp constructor.
 import { ANYTHING, characterBefore, expressionOf, groupName, isValidExpression, mayMatchSlash } from "../expression.js";
+import type { PathParameter } from "../pattern.js";
 import { checkBareColons, checkNamedWildcards, checkOptionalGroups, checkPlaceholders } from "./foreign-syntax.js";
 import type { Grammar } from "./grammar.js";
 import { type Scanner, spanOf } from "./scanner.js";
@@ -57,8 +58,8 @@ function read(scanner: Scanner, parameterSyntax: RegExp): void {
 
   const raws = scanner.parts.filter((part) => part.kind === "raw");
   if (raws.length === 0) return;
-  // Within a class or a lookaround, the router's rewriting has effects that are not followed here.
-  if (raws.some(({ source }) => /^\[.*[*:(]|^\(\?$/.test(source))) scanner.exact = false;
+  // Within a class or a lookaround, or after a last backslash, the router's rewriting has effects that are not followed here.
+  if (raws.some(({ source }) => /^\[.*[*:(]|^\(\?$|^\\$/.test(source))) scanner.exact = false;
   if (scanner.exact && !isValidExpression(`^${expressionOf(scanner.parts, scanner.parameters)}`)) {
     const explanation = "this router makes a regular expression of the path, and it is not a valid one";
     scanner.refuse("invalid-syntax", scanner.since(0), explanation);
@@ -77,9 +78,7 @@ function openGroup(scanner: Scanner, start: number): string {
     // The router takes the `:a` of `(?:a)` for a parameter, so the rest is read as it reads it.
     return "(?";
   }
-  if (scanner.text[start - 1] === "/") return "(?:";
-  scanner.declare(scanner.nextNumber(), start).optional = true;
-  return `(?<${groupName(scanner.parameters.length - 1)}>`;
+  return scanner.text[start - 1] === "/" ? "(?:" : numberedGroup(scanner, start);
 }
 
 function readParameter(scanner: Scanner, match: RegExpExecArray): void {
@@ -103,18 +102,26 @@ function readParameter(scanner: Scanner, match: RegExpExecArray): void {
     const wildcard = constraint !== undefined && /^\.?\*$|^\.\+$/.test(constraint);
     const parameter = scanner.declare(match[2] ?? match[3] ?? "", start, wildcard ? { wildcard } : { constraint });
     scanner.addText(delimiter, match.index);
-    scanner.addValue(parameter, source, constraint !== undefined && mayMatchSlash(source));
-    // The router also numbers the groups within a constraint, the one that it makes of a star included.
-    const inner = constraint === undefined ? 0 : (source.match(/(?<!\\)\((?!\?)/g)?.length ?? 0);
-    for (let count = 0; count < inner; count++) {
-      scanner.declare(scanner.nextNumber(), start, { wildcard }).optional = true;
-    }
+    if (constraint === undefined) scanner.addValue(parameter, source);
+    else scanner.addValue(parameter, numberGroups(scanner, source, parameter), mayMatchSlash(source));
     if (starred) {
       const rest = scanner.declare(scanner.nextNumber(), starred.index, { wildcard: true });
       scanner.addValue(rest, `(?:[/${delimiter === "." ? "." : ""}].+?)?`);
     }
   });
   if (repeated) scanner.parts.push({ kind: "raw", source: ")" });
+}
+
+/** The groups within a constraint are parameters too, the one that the router makes of a star included. */
+function numberGroups(scanner: Scanner, source: string, { start, wildcard }: PathParameter): string {
+  return source.replace(/\\.|\[(?:\\.|[^\]\\])*\]|\((?!\?)/g, (found) =>
+    found === "(" ? numberedGroup(scanner, start, wildcard) : found,
+  );
+}
+
+function numberedGroup(scanner: Scanner, start: number, wildcard = false): string {
+  scanner.declare(scanner.nextNumber(), start, { wildcard }).optional = true;
+  return `(?<${groupName(scanner.parameters.length - 1)}>`;
 }
 
 function defaultSource(scanner: Scanner, delimiter: string): string {

@@ -1,6 +1,6 @@
 import { characterBefore, escapeText, expressionOf, SEGMENT } from "../expression.js";
 import type { Part, PathParameter, RequiredPart, ValuePart } from "../pattern.js";
-import { variantsOf } from "../variants.js";
+import { isWildcard, variantsOf } from "../variants.js";
 
 /** path-to-regexp 8 tries each choice of optional parts in turn, and keeps a value clear of the text around it. */
 export function express5Expression(parts: readonly Part[], parameters: readonly PathParameter[]): string {
@@ -35,10 +35,6 @@ function sourceAt(variant: readonly RequiredPart[], index: number, value: ValueP
 
 function anyCharacterBefore(separator: string): string {
   return `(?:(?!${escapeText(separator)}).)`;
-}
-
-function isWildcard(part: RequiredPart): boolean {
-  return part.kind === "value" && part.spansSegments;
 }
 
 function leadingTexts(parts: readonly RequiredPart[]): string[] {

@@ -1,5 +1,5 @@
 // find-my-way, in which a name runs up to `(`, `-`, `.` or the end of its segment.
-import { ANYTHING, characterBefore, escapeText, isValidExpression } from "../expression.js";
+import { ANYTHING, characterBefore, escapeText, isValidExpression, mayMatchSlash, SEGMENT } from "../expression.js";
 import { checkAlternatives, checkOptionalGroups, checkPlaceholders } from "./foreign-syntax.js";
 import type { Grammar } from "./grammar.js";
 import { type Scanner, spanOf } from "./scanner.js";
@@ -48,6 +48,8 @@ function readOptionalSegment(scanner: Scanner, start: number): void {
     if (!alone) scanner.addText("/", start);
     if (scanner.text[scanner.index + 1] === ":") scanner.exact = false;
     readParameters(scanner, end - 1);
+    const [only, ...others] = scanner.parts;
+    if (only?.kind === "value" && others.length === 0) only.source = SEGMENT;
   });
   scanner.index = end;
 }
@@ -74,7 +76,7 @@ function readParameters(scanner: Scanner, limit: number): void {
     const constraint = takeConstraint(scanner, start);
 
     let source = "[^/]*?";
-    if (constraint !== undefined) source = constraint.replace(/^\^|\$$/g, "");
+    if (constraint !== undefined) source = withinSegment(constraint.replace(/^\^|\$$/g, ""));
     else if (separator !== undefined) source = `${escapeText(separator)}|${characterBefore(separator)}*`;
     scanner.addValue(scanner.declare(name, start, { constraint }), source);
 
@@ -91,6 +93,14 @@ function readParameters(scanner: Scanner, limit: number): void {
     if (text.includes("*")) scanner.exact = false;
     separator = constraint === undefined ? text : undefined;
   }
+}
+
+/** The router tests a constraint on one segment, so no part of it can match a slash. */
+function withinSegment(constraint: string): string {
+  if (!mayMatchSlash(constraint)) return constraint;
+  return constraint.replace(/\\.|\[(?:\\.|[^\]\\])*\]|[./]/g, (atom) =>
+    /^\\[^DSW/]/.test(atom) ? atom : `(?:(?!/)${atom})`,
+  );
 }
 
 function checkName(scanner: Scanner, name: string, start: number): void {

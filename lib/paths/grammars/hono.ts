@@ -16,7 +16,7 @@ export const hono: Grammar = {
     }
     readSegments(scanner);
   },
-  trailingSlash: "trimmed",
+  trailingSlash: "trimmed-from-url",
   missingSlash: "added",
   decodesUrl: true,
   repeatedName: "first",
@@ -33,7 +33,8 @@ function readSegments(scanner: Scanner): void {
       addSegment(scanner, slash, true, () => scanner.addValue(undefined, ANYTHING, true));
     } else {
       scanner.addText("/", slash);
-      if (scanner.take(/\*(?=\/)/y)) scanner.addValue(undefined, SEGMENT);
+      // Before an optional parameter, a star is also the end of a shorter path, where it takes all the rest.
+      if (scanner.take(/\*(?=\/(?!:[^/]*\?))/y)) scanner.addValue(undefined, SEGMENT);
       else readText(scanner);
     }
   }

@@ -132,8 +132,13 @@ function takeVersion6Value(scanner: Scanner): Pick<Token, "name" | "constraint">
 function addVersion6Token(scanner: Scanner, token: Token): void {
   const span = scanner.since(token.start);
   const separator = token.prefix || scanner.precedingText();
-  if (token.constraint === undefined && !separator && scanner.parts.length > 0) {
-    scanner.refuse("adjacent-parameters", span, "this router needs text between two parameters");
+  const followsBraces = !token.prefix && /(?<!\\)\}\{?$/.test(scanner.text.slice(0, token.start));
+  if (token.constraint === undefined && (followsBraces || (!separator && scanner.parts.length > 0))) {
+    scanner.refuse(
+      "adjacent-parameters",
+      span,
+      "this router needs text between a parameter and the parameter or braces before it",
+    );
   }
   if (/[*+]/.test(token.modifier) && !token.prefix && !token.suffix) {
     scanner.refuse("invalid-syntax", span, "this router repeats only a parameter that follows `/` or `.`");
