@@ -128,7 +128,7 @@ function defaultSource(scanner: Scanner, delimiter: string): string {
   if (delimiter) return delimiter === "/" ? "[^/]+?" : "[^/.]+?";
   const separator = scanner.precedingText();
   if (scanner.parts.some((part) => part.kind === "raw")) scanner.exact = false;
-  return `${characterBefore(separator.includes("/") ? "" : separator)}+?`;
+  return `${characterBefore(separator.startsWith("/") ? "" : separator)}+?`;
 }
 
 /** The first star of a constraint becomes a wildcard, unless an escape comes before it. */

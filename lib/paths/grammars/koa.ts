@@ -59,8 +59,8 @@ function readVersion1Part(scanner: Scanner): void {
   const separator = prefix ? "" : scanner.precedingText();
   let source = prefix === "." ? "[^.]+?" : "[^/]+?";
   if (separator && !separator.includes("/")) source = `${escapeText(separator)}|${characterBefore(separator)}+?`;
-  // This version escapes some characters of a constraint.
-  if (constraint !== undefined) source = constraint.replace(/\\.|[=!:$/]/g, (found) => found.padStart(2, "\\"));
+  // This version escapes some characters of a constraint, even those that are escaped already.
+  if (constraint !== undefined) source = constraint.replace(/[=!:$/()]/g, "\\$&");
 
   // The prefix stays when other text follows in the same segment.
   const partial = prefix !== "" && !scanner.done && scanner.text[scanner.index] !== prefix;
