@@ -3,6 +3,7 @@ import { ANYTHING, characterBefore, expressionOf, groupName, isValidExpression, 
 import type { PathParameter } from "../pattern.js";
 import { checkBareColons, checkNamedWildcards, checkOptionalGroups, checkPlaceholders } from "./foreign-syntax.js";
 import type { Grammar } from "./grammar.js";
+import { reportInvalidConstraint } from "./invalid-constraint.js";
 import { type Scanner, spanOf } from "./scanner.js";
 
 const COLON_PARAMETER = /(\/?\.?):(\w+)/y;
@@ -92,7 +93,7 @@ function readParameter(scanner: Scanner, match: RegExpExecArray): void {
   // The router ends a constraint at its first `)`, and turns `/.` around.
   if (/[()]/.test(constraint ?? "") || delimiter === "/.") scanner.exact = false;
   else if (constraint !== undefined && !isValidExpression(source)) {
-    scanner.refuse("invalid-syntax", scanner.since(start), `\`${constraint}\` is not a valid regular expression`);
+    reportInvalidConstraint(scanner, start, constraint);
   }
 
   // A quantifier that follows applies to the delimiter too.

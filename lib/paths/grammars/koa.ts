@@ -2,6 +2,7 @@
 import { ANYTHING, characterBefore, escapeText, isValidExpression, mayMatchSlash } from "../expression.js";
 import { checkBareColons, checkNamedWildcards, checkOptionalGroups, checkPlaceholders } from "./foreign-syntax.js";
 import type { Grammar } from "./grammar.js";
+import { reportInvalidConstraint } from "./invalid-constraint.js";
 import { type Scanner, spanOf } from "./scanner.js";
 
 /** A parameter as it is written, with the text that comes and goes with it. */
@@ -150,10 +151,9 @@ function addToken(scanner: Scanner, token: Token, source: string, keepsPrefix: b
   const { prefix, constraint, suffix, modifier } = token;
   const start = token.start + prefix.length;
   if (constraint !== undefined && !isValidExpression(`(?:${source})`)) {
-    const explanation = `\`${constraint}\` is not a valid regular expression`;
     const replacement =
       constraint === "*" ? scanner.text.slice(start, scanner.index).replace("(*)", "(.*)") : undefined;
-    scanner.refuse("invalid-syntax", scanner.since(start), explanation, replacement);
+    reportInvalidConstraint(scanner, start, constraint, replacement);
   }
 
   const repeats = modifier === "*" || modifier === "+";
