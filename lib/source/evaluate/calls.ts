@@ -119,7 +119,7 @@ export function runFunction(fn: FunctionValue, self: Value, args: readonly Lazy[
 
 export function call(lazy: Lazy, self: Value, site: CallSite): Lazy {
   return forEachOption(lazy, site, (callee) => {
-    if (callee.kind === "term") return callBuiltIn(callee, site) ?? record(callee, "call", site);
+    if (callee.kind === "term") return callBuiltIn(callee, site) ?? record(callee, "call", site, self);
     if (callee.kind !== "function")
       return handOver(site.args, site, callee.kind === "unknown" ? callee.reason : undefined);
     if (site.scope.runs) return run(callee, self, site);
@@ -173,9 +173,15 @@ function run(fn: FunctionValue, given: Value, site: CallSite, afterBinding?: (sc
   });
 }
 
-function record(callee: Term, step: "call" | "new", { scope, args, span, node }: CallSite): Term {
+function record(
+  callee: Term,
+  step: "call" | "new",
+  { scope, args, span, node }: CallSite,
+  self: Value = UNDEFINED,
+): Term {
   const { interpreter } = scope;
   const made = callTerm(callee, step, {
+    self,
     args,
     span,
     node,

@@ -106,6 +106,8 @@ function stat(path: string): Stats | undefined {
 }
 
 function readText(path: string): string | undefined {
+  // Reading a pipe or a device would never end.
+  if (!stat(path)?.isFile()) return undefined;
   try {
     const text = readFileSync(path, "utf8");
     // ESLint counts offsets from after the byte-order mark.

@@ -25,7 +25,7 @@ export class Tsconfigs {
 
   governing(folder: string): Tsconfig | undefined {
     if (!this.byFolder.has(folder)) {
-      const own = NAMES.map((name) => join(folder, name)).find((path) => this.disk.kindOf(path) === "file");
+      const own = NAMES.map((name) => join(folder, name)).find((path) => this.disk.read(path) !== undefined);
       const parent = dirname(folder);
       this.byFolder.set(folder, own ? this.load(own, []) : parent === folder ? undefined : this.governing(parent));
     }

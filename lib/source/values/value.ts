@@ -132,6 +132,7 @@ export interface Term {
 export type CallTerm = Term & { readonly parent: Term; readonly call: Call };
 
 export interface Call {
+  readonly self: Value;
   readonly args: readonly Item[];
   readonly span: Span;
   readonly node?: CallExpression | NewExpression;

@@ -1,0 +1,83 @@
+import type { Node } from "oxc-parser";
+import type { Frame } from "../source/evaluate/frame.js";
+import { changesIn } from "../source/evaluate/locals.js";
+import type { Span } from "../source/files/source-file.js";
+import { isFunction, returnedBy, unwrap, walk } from "../source/syntax.js";
+import { frameCalledBy, methodNameOf, receiverOf } from "./callees.js";
+
+const HOPS = 8;
+
+/** The expression that a variable stands for, if it is given nothing else. Any other node stands for itself. */
+export function sourceOf(written: Node, frame: Frame): Node {
+  let node = unwrap(written);
+  for (let hops = 0; node.type === "Identifier" && hops < HOPS; hops++) {
+    const local = frame.declarationOf(node.name, node.start);
+    if (!local || !("initial" in local) || !local.initial || local.pattern.type !== "Identifier") break;
+    if (changesIn(frame.node).assigned.has(node.name)) break;
+    node = unwrap(local.initial);
+  }
+  return node;
+}
+
+// Installed functions whose result is a promise when they are given no callback.
+const INSTALLED_ASYNC =
+  /^(?:fetch|Promise\.\w+|(?:bcrypt|bcryptjs|argon2)\.(?:compare|verify|hash)|.*\.(?:verify|sign)Async)$/;
+
+/** Whether an expression is certainly a promise. */
+export function isPromise(written: Node, frame: Frame, hops = 0): boolean {
+  const node = sourceOf(written, frame);
+  if (node.type === "NewExpression") return frame.file.textOf(node.callee) === "Promise";
+  if (node.type !== "CallExpression" || hops > HOPS) return false;
+  const called = frameCalledBy(node, frame);
+  if (called) return returnsPromise(called, hops + 1);
+  const receiver = receiverOf(node);
+  if (receiver && /^(?:then|catch|finally)$/.test(methodNameOf(node) ?? "")) {
+    return methodNameOf(node) === "then" || isPromise(receiver, frame, hops + 1);
+  }
+  return INSTALLED_ASYNC.test(frame.file.textOf(node.callee)) && !node.arguments.some(isFunction);
+}
+
+export function returnsPromise(frame: Frame, hops = 0): boolean {
+  const { node, file } = frame;
+  if (node.generator) return false;
+  if (node.async) return true;
+  const declared = node.returnType?.typeAnnotation;
+  if (declared) return declared.type === "TSTypeReference" && file.textOf(declared.typeName) === "Promise";
+  const returned = returnedBy(node);
+  return returned.length > 0 && returned.every((value) => value !== null && isPromise(value, frame, hops));
+}
+
+/** The promises whose truth a function tests, which is always true. */
+export function testedPromises(frame: Frame): Span[] {
+  const found: Span[] = [];
+  const check = (written: Node): void => {
+    const node = unwrap(written);
+    if (node.type === "LogicalExpression") return check(node.right);
+    if (isPromise(node, frame) && !isAwaitedElsewhere(node, frame)) found.push(frame.file.span(node));
+  };
+  if (!frame.node.body) return found;
+  walk(frame.node.body, (node) => {
+    if (node.type === "IfStatement" || node.type === "ConditionalExpression") check(node.test);
+    else if (node.type === "UnaryExpression" && node.operator === "!") check(node.argument);
+    else if (node.type === "LogicalExpression" && node.operator !== "??") check(node.left);
+    else if (node.type === "CallExpression" && frame.file.textOf(node.callee) === "Boolean")
+      node.arguments.forEach(check);
+    else if (
+      node.type === "BinaryExpression" &&
+      /^[=!]==?$/.test(node.operator) &&
+      /^(?:true|false)$/.test(frame.file.textOf(node.right))
+    ) {
+      check(node.left);
+    } else if (node.type === "CallExpression" && /^(?:some|every|filter|find)$/.test(methodNameOf(node) ?? "")) {
+      const [callback] = node.arguments;
+      if (callback && isFunction(callback) && callback.async) found.push(frame.file.span(callback));
+    }
+    return !isFunction(node);
+  });
+  return found;
+}
+
+// `if (pending) await pending` tests whether there is a promise, not what it holds.
+function isAwaitedElsewhere(node: Node, frame: Frame): boolean {
+  return node.type === "Identifier" && frame.file.textOf(frame.node).includes(`await ${node.name}`);
+}

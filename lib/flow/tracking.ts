@@ -1,0 +1,128 @@
+import type { Node } from "oxc-parser";
+import { Frame } from "../source/evaluate/frame.js";
+import { changesIn, localsOf } from "../source/evaluate/locals.js";
+import { isFunction, namesIn, parametersOf, unwrap } from "../source/syntax.js";
+import { stepsOf } from "../source/values/terms.js";
+import { type Lazy, optionsOf, type Term, type Value } from "../source/values/value.js";
+
+/** Whether a value was reached from a stand-in that a framework passed in, such as the request. */
+export function isTracked(value: Value): value is Term {
+  return value.kind === "term" && stepsOf(value)[0]?.step === "root";
+}
+
+/** The tracked terms that a value is, or holds. */
+export function trackedIn(lazy: Lazy, depth = 0): Term[] {
+  if (depth > 2) return [];
+  return optionsOf(lazy).flatMap((value): Term[] => {
+    if (isTracked(value)) return [value];
+    const inside = (parts: Iterable<Lazy>): Term[] => [...parts].flatMap((part) => trackedIn(part, depth + 1));
+    if (value.kind === "object") return inside(value.properties.values());
+    if (value.kind === "array") return inside(value.items.map((item) => item.value));
+    if (value.kind !== "function") return [];
+    const captured = value.scope instanceof Frame ? trackingOf(value.scope).captured(value.node) : [];
+    return inside([...(value.bound?.args ?? []), ...captured]);
+  });
+}
+
+/** Tells cheaply which expressions of a function can have to do with tracked terms, so the rest is not evaluated. */
+export class Tracking {
+  private readonly names = new Set<string>();
+  private pattern?: RegExp;
+
+  constructor(private readonly frame: Frame) {
+    const { node, args, self, fn } = frame;
+    if (fn.scope instanceof Frame) for (const name of trackingOf(fn.scope).names) this.names.add(name);
+    parametersOf(node).forEach(({ pattern, rest }, index) => {
+      const given = args.slice(index, rest ? undefined : index + 1);
+      if (given.some((arg) => trackedIn(arg).length > 0)) for (const name of namesIn(pattern)) this.names.add(name);
+    });
+    if (
+      self.kind === "instance" &&
+      [...self.properties.values()].some((value) => value.kind === "term" && isTracked(value))
+    ) {
+      this.names.add("this");
+    }
+    for (let size = 0; size < this.names.size;) {
+      size = this.names.size;
+      this.addDerivedLocals();
+    }
+  }
+
+  get isEmpty(): boolean {
+    return this.names.size === 0;
+  }
+
+  mentions(node: Node): boolean {
+    if (this.isEmpty) return false;
+    this.pattern ??= wordsPattern([...this.names]);
+    return this.pattern.test(this.frame.file.textOf(node));
+  }
+
+  /** Whether an expression may be a tracked term, or hold one. */
+  derives(written: Node): boolean {
+    const node = unwrap(written);
+    switch (node.type) {
+      case "Identifier":
+        return this.names.has(node.name);
+      case "ThisExpression":
+        return this.names.has("this");
+      case "MemberExpression":
+        return this.derives(node.object);
+      case "CallExpression":
+        return (
+          this.derives(node.callee) ||
+          node.arguments.some((arg) => unwrap(arg).type === "Identifier" && this.derives(arg))
+        );
+      case "AwaitExpression":
+      case "SpreadElement":
+        return this.derives(node.argument);
+      case "LogicalExpression":
+      case "ConditionalExpression":
+      case "ObjectExpression":
+      case "ArrayExpression":
+        return this.mentions(node);
+      default:
+        return isFunction(node) && this.mentions(node);
+    }
+  }
+
+  /** The tracked terms that an expression is, or holds. */
+  termsOf(node: Node): Term[] {
+    if (!this.derives(node)) return [];
+    return trackedIn(this.frame.valueOf(node.type === "SpreadElement" ? node.argument : node));
+  }
+
+  /** The values of the tracked variables that an inner function uses. */
+  captured(inner: Node): Lazy[] {
+    const text = this.frame.file.textOf(inner);
+    return [...this.names]
+      .filter((name) => wordsPattern([name]).test(text))
+      .flatMap((name) =>
+        name === "this" && this.frame.self.kind === "instance"
+          ? [...this.frame.self.properties.values()]
+          : (this.frame.lookup(name, inner.start) ?? []),
+      );
+  }
+
+  private addDerivedLocals(): void {
+    const { assigned } = changesIn(this.frame.node);
+    for (const [name, locals] of localsOf(this.frame.node)) {
+      const given = [...locals.map(({ initial }) => initial), ...(assigned.get(name) ?? []).map(({ value }) => value)];
+      if (this.names.has(name) || !given.some((node) => node && this.derives(node))) continue;
+      this.names.add(name);
+      this.pattern = undefined;
+    }
+  }
+}
+
+function wordsPattern(names: readonly string[]): RegExp {
+  return new RegExp(`(?<![\\w$])(?:${names.map((name) => name.replaceAll("$", "\\$")).join("|")})(?![\\w$])`);
+}
+
+const trackings = new WeakMap<Frame, Tracking>();
+
+export function trackingOf(frame: Frame): Tracking {
+  let tracking = trackings.get(frame);
+  if (!tracking) trackings.set(frame, (tracking = new Tracking(frame)));
+  return tracking;
+}

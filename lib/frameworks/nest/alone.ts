@@ -1,0 +1,150 @@
+import { dirname } from "node:path";
+import type { Application } from "../../model/application.js";
+import { instanceOf, lineageOf, ownMember } from "../../source/evaluate/classes.js";
+import { evaluate } from "../../source/evaluate/expressions.js";
+import { DEFAULT_EXPORT } from "../../source/evaluate/module-table.js";
+import type { SourceFile } from "../../source/files/source-file.js";
+import { walk } from "../../source/syntax.js";
+import { type Element, spanOf } from "../../source/values/questions.js";
+import { type ClassValue, force, UNDEFINED } from "../../source/values/value.js";
+import type { Sources } from "../reader.js";
+import { assemble, type Reading, readings } from "./application.js";
+import type { Adapter } from "./behaviour.js";
+import { controllerDecoratorOf, readController, unknownPiece } from "./controllers.js";
+import { classDecoratorsOf, named } from "./decorators.js";
+import { hiddenAround } from "./hidden.js";
+import { ownMethodsOf } from "./methods.js";
+import { isModule, ModuleGraph } from "./modules.js";
+import { adapterNamed, majorAt, NO_VERSIONING, type StartUp } from "./start-up.js";
+
+/** The classes that a file declares. One inside a factory is read without the factory's arguments. */
+export function classesIn(file: SourceFile, { interpreter }: Pick<Sources, "interpreter">): ClassValue[] {
+  const { scope } = interpreter.moduleOf(file);
+  const classes: ClassValue[] = [];
+  if (!file.program || !file.text.includes("class")) return classes;
+  walk(file.program, (node) => {
+    if (node.type !== "ClassDeclaration" && node.type !== "ClassExpression") return true;
+    const declared = force(scope.lookup(node.id?.name ?? DEFAULT_EXPORT, node.start, false) ?? UNDEFINED);
+    const value = declared.kind === "class" && declared.node === node ? declared : force(evaluate(node, scope));
+    if (value.kind === "class") classes.push(value);
+    return false;
+  });
+  return classes;
+}
+
+const servedNodes = new WeakMap<Application, Set<ClassValue["node"]>>();
+
+/** Whether an application has a class as a module or controller, or as the base of a controller. */
+function serves(application: Application, { node }: ClassValue): boolean {
+  let nodes = servedNodes.get(application);
+  if (!nodes) {
+    const { controllers = [], graph } = readings.get(application) ?? {};
+    const classes = [
+      ...[...controllers].flatMap((one) => lineageOf(one).classes),
+      ...(graph?.modules.map((module) => module.class) ?? []),
+    ];
+    servedNodes.set(application, (nodes = new Set(classes.map((one) => one.node))));
+  }
+  return nodes.has(node);
+}
+
+/** Reads the modules, controllers and filters of a file that no application has. */
+export function readAlone(file: SourceFile, found: readonly Application[], sources: Sources): Application[] {
+  const classes = classesIn(file, sources).filter((owner) => !found.some((application) => serves(application, owner)));
+  if (classes.length === 0) return [];
+  const at = file.span({ start: 0, end: 0 });
+  const graph = new ModuleGraph(sources.interpreter.workspace.packages);
+  const modules = classes.filter(isModule);
+  for (const module of modules) graph.add({ value: module, uncertain: false, span: spanOf(module) }, at);
+  const hidden = hiddenAround(file.path, sources);
+  const reading = assemble(undefined, at, startUpAlone(file, found, sources), graph, hidden);
+  const { application } = reading;
+  // The controllers of other files are read when those files are.
+  application.routes.splice(
+    0,
+    Infinity,
+    ...application.routes.filter(
+      ({ controller }) => controller?.span.file === file && classes.includes(controller.class),
+    ),
+  );
+  const heirs = classes.filter(
+    (owner) =>
+      !reading.controllers.has(owner) && (controllerDecoratorOf(owner) ?? ownMethodsOf(owner).some(({ verb }) => verb)),
+  );
+  for (const owner of heirs) {
+    const isBase = !controllerDecoratorOf(owner) || owner.node.abstract;
+    if (isBase && classes.some((other) => other !== owner && lineageOf(other).classes.includes(owner))) continue;
+    readController(
+      owner,
+      hidden.mounts ? [unknownPiece("mount", "`RouterModule` may give its module a path")] : [],
+      false,
+      reading,
+    );
+  }
+  addLooseFilters(classes, file, [...found, application], reading);
+  return [application];
+}
+
+function startUpAlone(file: SourceFile, found: readonly Application[], sources: Sources): StartUp {
+  const { packages } = sources.interpreter.workspace;
+  const declared = (["express", "fastify", "node"] as const).filter((name) =>
+    packages.rangeOf(`@nestjs/platform-${name}`, dirname(file.path)),
+  );
+  const imported: Adapter[] = /["'](?:fastify|@nestjs\/platform-fastify)["']/.test(file.text) ? ["fastify"] : [];
+  const used = [found.map(({ framework }) => adapterNamed(framework.adapter)), imported, declared].find(
+    (list) => list.length > 0,
+  ) ?? ["express"];
+  const adapter = adapterNamed(sources.overrides.adapter) ?? (new Set(used).size === 1 ? used[0] : undefined);
+  return {
+    platform: { major: majorAt(file.path, sources), adapter },
+    prefix: undefined,
+    unprefixed: [],
+    versioning: { ...NO_VERSIONING, type: "other" },
+    globals: { Guards: [], Interceptors: [], Pipes: [], Filters: [] },
+    uses: [],
+    handedOver: undefined,
+  };
+}
+
+/** A guard, interceptor, middleware or exception filter that is bound nowhere in sight is checked all the same. */
+function addLooseFilters(
+  classes: readonly ClassValue[],
+  file: SourceFile,
+  applications: readonly Application[],
+  { application, enhancers }: Reading,
+): void {
+  const bound = new Set(
+    applications
+      .flatMap((one) =>
+        one === application
+          ? [...one.routes.flatMap(({ code }) => code), ...one.looseCode]
+          : [...(one.viewOf(file.path)?.code ?? [])],
+      )
+      .map(({ frame }) => frame.node),
+  );
+  const at = file.span({ start: 0, end: 0 });
+  for (const owner of classes) {
+    const claims = (name: string): boolean =>
+      owner.node.implements?.some((clause) => file.textOf(clause.expression).endsWith(name)) ?? false;
+    const element: Element = {
+      value: instanceOf(owner, enhancers.container.injector),
+      uncertain: true,
+      span: spanOf(owner),
+    };
+    // The same interfaces serve sockets, messages and GraphQL, where there is no response to send.
+    const isHttp = !/switchTo(?:Ws|Rpc)|Gql|WsException|RpcException/.test(file.textOf(owner.node));
+    const isExceptionFilter = claims("ExceptionFilter") || named(classDecoratorsOf(owner), "Catch").length > 0;
+    const filters = [
+      ownMember(owner, "canActivate") &&
+        file.text.includes("@nestjs/") &&
+        enhancers.filter("guard", element, "route", at),
+      ownMember(owner, "intercept") &&
+        (claims("NestInterceptor") || file.text.includes("CallHandler")) &&
+        enhancers.filter("interceptor", element, "route", at),
+      ownMember(owner, "use") && claims("NestMiddleware") && enhancers.filter("middleware", element, "group", at),
+      ownMember(owner, "catch") && isExceptionFilter && isHttp && enhancers.exceptionFilter(element, "route", at),
+    ];
+    for (const filter of filters)
+      if (filter && filter.code && !bound.has(filter.code.frame.node)) application.looseCode.push(filter.code);
+  }
+}

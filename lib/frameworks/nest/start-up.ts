@@ -1,0 +1,140 @@
+import { dirname } from "node:path";
+import { type PathPiece, pieceOf } from "../../model/route-path.js";
+import { lineageOf } from "../../source/evaluate/classes.js";
+import { propertyOf } from "../../source/evaluate/members.js";
+import type { SourceFile, Span } from "../../source/files/source-file.js";
+import { runUnreached } from "../../source/unreached.js";
+import { type Element, flatten, implies, isNullish, itemsOf, stringOf } from "../../source/values/questions.js";
+import { argumentOf, chainedCallsOn, makerOf, originOf } from "../../source/values/terms.js";
+import { type CallTerm, UNDEFINED, unknown, type Value } from "../../source/values/value.js";
+import { packageOf } from "../installed-middleware.js";
+import type { Sources } from "../reader.js";
+import type { Adapter, Platform } from "./behaviour.js";
+import { isNest, nestNameOf } from "./decorators.js";
+
+export interface Versioning {
+  /** `other` is by a header, a media type or a function. */
+  readonly type: "none" | "uri" | "other" | "unknown";
+  readonly prefix: string | undefined;
+  readonly defaultVersion: Value;
+}
+
+export type GlobalKind = "Guards" | "Interceptors" | "Pipes" | "Filters";
+
+/** What start-up code says about an application, apart from its modules. */
+export interface StartUp {
+  readonly platform: Platform;
+  readonly prefix: PathPiece | undefined;
+  /** The routes that the prefix leaves out. */
+  readonly unprefixed: readonly Element[];
+  readonly versioning: Versioning;
+  readonly globals: Readonly<Record<GlobalKind, readonly Element[]>>;
+  /** The calls of `app.use`. */
+  readonly uses: readonly CallTerm[];
+  /** Where the application goes to code that cannot be read, which may set anything on it. */
+  readonly handedOver: Span | undefined;
+}
+
+export const NO_VERSIONING: Versioning = { type: "none", prefix: undefined, defaultVersion: UNDEFINED };
+
+const CREATES = /\bNestFactory\b[\s\S]{0,40}?\.\s*create\b/;
+
+export function mayCreateApplication(text: string): boolean {
+  return text.includes("NestFactory") && /\.\s*create\s*[<(]/.test(text);
+}
+
+/** Runs these files, and gives each call of `NestFactory.create` that they come to. */
+export function creationsIn(entries: readonly SourceFile[], { interpreter }: Sources): CallTerm[] {
+  const modules = entries.map((file) => interpreter.moduleOf(file));
+  for (const module of modules) void module.scope;
+  for (const module of modules) runUnreached(module, (text) => CREATES.test(text));
+  return interpreter.calls.filter((call) => nestNameOf(makerOf(call)) === "NestFactory.create");
+}
+
+export function majorAt(path: string, { overrides, interpreter }: Sources): number | undefined {
+  const { packages } = interpreter.workspace;
+  return (
+    overrides.version ??
+    packages.majorOf("@nestjs/core", dirname(path)) ??
+    packages.majorOf("@nestjs/common", dirname(path))
+  );
+}
+
+export function adapterNamed(name: string | undefined): Adapter | undefined {
+  return (["express", "fastify", "node"] as const).find(
+    (adapter) => name === adapter || name === `@nestjs/platform-${adapter}`,
+  );
+}
+
+// These take the application to document, inspect or serve it, and bind nothing to it.
+const BYSTANDERS =
+  /^(?:|@nestjs\/.*|class-validator|@scalar\/.*|nestjs-spelunker|nestjs-redoc|supertest|.*serverless.*)$/;
+
+export function readStartUp(creation: CallTerm, sources: Sources): StartUp {
+  const calls = chainedCallsOn(creation, (method) => /^(?:use|set|enable|disable|init)/.test(method));
+  // What is set once the application has started has no effect.
+  const started = calls.find(
+    ({ parent, call }) => /^(?:init|listen)$/.test(parent.name) && implies(creation.call.condition, call.condition),
+  );
+  const callsOf = (method: string): CallTerm[] =>
+    calls.filter(({ parent, call }) => parent.name === method && call.order < (started?.call.order ?? Infinity));
+  const isCertain = ({ call }: CallTerm): boolean =>
+    implies(creation.call.condition, call.condition) ||
+    implies(calls.findLast(({ parent }) => parent.name === "listen")?.call.condition, call.condition);
+  const globalsOf = (kind: GlobalKind): Element[] =>
+    callsOf(`useGlobal${kind}`).flatMap((call) =>
+      flatten(call.call.args).map((element) => (isCertain(call) ? element : { ...element, uncertain: true })),
+    );
+  const prefix = callsOf("setGlobalPrefix").at(-1);
+  const versioning = callsOf("enableVersioning").at(-1);
+  const onCondition = unknown("it is set on a condition");
+  return {
+    platform: platformOf(creation, sources),
+    prefix:
+      prefix &&
+      pieceOf(
+        "prefix",
+        isCertain(prefix) ? argumentOf(prefix, 0) : onCondition,
+        prefix.call.args[0]?.span ?? prefix.call.span,
+      ),
+    unprefixed: prefix ? flatten(itemsOf(propertyOf(argumentOf(prefix, 1), "exclude"))) : [],
+    versioning: versioning
+      ? versioningOf(isCertain(versioning) ? argumentOf(versioning, 0) : onCondition)
+      : NO_VERSIONING,
+    globals: {
+      Guards: globalsOf("Guards"),
+      Interceptors: globalsOf("Interceptors"),
+      Pipes: globalsOf("Pipes"),
+      Filters: globalsOf("Filters"),
+    },
+    uses: callsOf("use"),
+    handedOver:
+      creation.escapes[0] ?? creation.passedTo.find((call) => !BYSTANDERS.test(packageOf(call) ?? ""))?.call.span,
+  };
+}
+
+function platformOf(creation: CallTerm, sources: Sources): Platform {
+  const second = argumentOf(creation, 1);
+  const hasAdapter =
+    !isNullish(second) &&
+    second.kind !== "object" &&
+    (second.kind !== "either" || second.options.some(({ kind }) => kind !== "object"));
+  const made = second.kind === "instance" ? (lineageOf(second.class).foreignBase ?? second) : second;
+  const strategy = propertyOf(argumentOf(creation, hasAdapter ? 2 : 1), "routeResolutionStrategy");
+  return {
+    major: majorAt(creation.call.span.file.path, sources),
+    adapter: adapterNamed(sources.overrides.adapter) ?? (hasAdapter ? adapterNamed(packageOf(made)) : "express"),
+    bySpecificity: !isNullish(strategy) && stringOf(strategy) !== "declaration",
+  };
+}
+
+function versioningOf(options: Value): Versioning {
+  const type = propertyOf(options, "type");
+  const prefix = propertyOf(options, "prefix");
+  const isOther = nestNameOf(originOf(type))?.startsWith("VersioningType.");
+  return {
+    type: isNullish(type) || isNest(type, "VersioningType.URI") ? "uri" : isOther ? "other" : "unknown",
+    prefix: prefix.kind === "primitive" && prefix.value === false ? "" : isNullish(prefix) ? "v" : stringOf(prefix),
+    defaultVersion: propertyOf(options, "defaultVersion"),
+  };
+}

@@ -1,0 +1,35 @@
+import type { Application } from "../model/application.js";
+import type { Interpreter } from "../source/evaluate/interpreter.js";
+import type { SourceFile } from "../source/files/source-file.js";
+
+/** What the user says of the framework, in place of what would be found out. */
+export interface Overrides {
+  readonly version?: number;
+  readonly adapter?: string;
+}
+
+/** One package's source, or one monorepo's, as the readers see it. */
+export interface Sources {
+  readonly interpreter: Interpreter;
+  readonly overrides: Overrides;
+  /** The files whose text passes a test, in a fixed order, without tests and build output. */
+  filesWhere(test: (text: string) => boolean): SourceFile[];
+}
+
+/** Turns the source of one framework's applications into the model. */
+export interface Reader {
+  /** As in `settings.routewise.framework`. */
+  readonly name: string;
+  /** The packages by which a project shows that it uses the framework. */
+  readonly packages: readonly string[];
+  /** A quick look at a file's text. False only if no rule could report on it for this framework. */
+  concerns(text: string): boolean;
+  /** The same for whether a file may create an application. */
+  mayStart(text: string): boolean;
+  /** The same for whether it may declare routes. */
+  mayDeclareRoutes(text: string): boolean;
+  /** The applications that these files create. */
+  read(entries: readonly SourceFile[], sources: Sources): Application[];
+  /** What a file declares that none of the applications that were `found` has. */
+  readAlone(file: SourceFile, found: readonly Application[], sources: Sources): Application[];
+}

@@ -1,0 +1,49 @@
+import type { Scope } from "../source/evaluate/scope.js";
+import type { Span } from "../source/files/source-file.js";
+import type { Parameter } from "../source/syntax.js";
+import type { Code } from "./code/code.js";
+import type { Source } from "./dialect.js";
+import type { Filter } from "./filter.js";
+
+/** What the framework passes for one argument of a handler. */
+export interface Binding {
+  /** `custom` is computed by `code`; `other` is known and is none of these; `unknown` may be anything. */
+  readonly source: Exclude<Source, "state"> | "request" | "response" | "next" | "custom" | "other" | "unknown";
+  /** The value that it takes from its source. Without a name it takes them all. */
+  readonly name: string | undefined;
+  /** The name as it is written, or else the decorator. */
+  readonly span: Span;
+  /** The decorator, or the argument if it has none. */
+  readonly declaration: Span;
+  readonly argument: Argument;
+  /** The pipes that are bound to this argument alone. */
+  readonly pipes: readonly Filter[];
+  readonly code?: Code;
+}
+
+export interface Argument {
+  /** Absent if it is destructured. */
+  readonly name: string | undefined;
+  readonly span: Span;
+  /** The declared type. */
+  readonly type: Span | undefined;
+  /** It is marked with `?`, or has a default. */
+  readonly optional: boolean;
+  /** @internal */
+  readonly parameter: Parameter;
+  /** @internal */
+  readonly scope: Scope;
+}
+
+/** @internal */
+export function argumentAt(parameter: Parameter, scope: Scope): Argument {
+  const { name, pattern, type, optional, defaultValue } = parameter;
+  return {
+    name,
+    span: scope.file.span(name === undefined ? pattern : { start: pattern.start, end: pattern.start + name.length }),
+    type: type && scope.file.span(type),
+    optional: optional || defaultValue !== undefined,
+    parameter,
+    scope,
+  };
+}

@@ -1,0 +1,100 @@
+import { type Access, accessesOf } from "../../flow/accesses.js";
+import { nameOfFunction } from "../../flow/callees.js";
+import { testedPromises } from "../../flow/promises.js";
+import { contained } from "../../source/contained.js";
+import type { Frame } from "../../source/evaluate/frame.js";
+import type { Span } from "../../source/files/source-file.js";
+import { isMethod } from "../../source/evaluate/classes.js";
+import type { Contract } from "../contract.js";
+import type { Dialect } from "../dialect.js";
+import { type Failures, type HttpErrors, NO_FAILURES } from "./failures.js";
+import { type RequestUse, requestUseOf } from "./reads.js";
+import { type Way, waysOf } from "./ways.js";
+
+/** What a function is to its framework. An `argument` function computes one argument of a handler. */
+export type Role = "handler" | "filter" | "exception-filter" | "argument" | "helper";
+
+/** @internal */
+export interface CodeSetting {
+  readonly role: Role;
+  readonly contract: Contract;
+  readonly dialect: Dialect;
+  readonly errors: HttpErrors;
+}
+
+const ANY_USE: RequestUse = {
+  reads: [],
+  writes: [],
+  passed: new Set(["path", "query", "body", "header", "host", "state"]),
+};
+
+/** One of the application's functions, as its framework calls it. Each question is worked out when first asked. */
+export class Code {
+  readonly role: Role;
+  readonly contract: Contract;
+  private readonly answers = new Map<string, unknown>();
+
+  /** @internal */
+  constructor(
+    /** @internal */
+    readonly frame: Frame,
+    /** @internal */
+    readonly setting: CodeSetting,
+  ) {
+    this.role = setting.role;
+    this.contract = setting.contract;
+  }
+
+  /** `Class.method` or the function's name, if it has one. */
+  get name(): string | undefined {
+    return nameOfFunction(this.frame.fn, this.frame.self);
+  }
+
+  /** Its name where it is declared, or else its head. */
+  get span(): Span {
+    const { node, file, fn } = this.frame;
+    const member = fn.home?.node.body.body.filter(isMethod).find(({ value }) => value === node);
+    const head = file.text.slice(node.start, node.body?.start ?? node.end).trimEnd();
+    return file.span(member?.key ?? node.id ?? { start: node.start, end: node.start + head.length });
+  }
+
+  /** The whole function. */
+  get extent(): Span {
+    return this.frame.file.span(this.frame.node);
+  }
+
+  get isAsync(): boolean {
+    return this.frame.node.async;
+  }
+
+  /** What it reads from the request, and puts on it. */
+  get request(): RequestUse {
+    return this.once("request", () => requestUseOf(this.accesses, this.setting.dialect), ANY_USE);
+  }
+
+  /** The ways through it. Empty if they cannot be told. */
+  get ways(): readonly Way[] {
+    return this.once("ways", () => waysOf(this.frame, this.setting.dialect, this.setting.errors) ?? [], []);
+  }
+
+  get failures(): Failures {
+    return this.once("failures", () => this.setting.errors.failuresOf(this.frame), NO_FAILURES);
+  }
+
+  /** The promises whose truth it tests without awaiting them. */
+  get testedPromises(): readonly Span[] {
+    return this.once("testedPromises", () => testedPromises(this.frame), []);
+  }
+
+  /** @internal */
+  get accesses(): readonly Access[] {
+    const known = (this.answers.get("accesses") as Access[] | undefined) ?? accessesOf(this.frame);
+    this.answers.set("accesses", known);
+    return known;
+  }
+
+  private once<Answer>(question: string, work: () => Answer, fallback: Answer): Answer {
+    if (!this.answers.has(question)) this.answers.set(question, contained(work, fallback));
+    return this.answers.get(question) as Answer;
+  }
+}

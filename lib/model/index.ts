@@ -1,0 +1,12 @@
+export type { SourceText, Span } from "../source/files/source-file.js";
+export type { Application, Framework, Lapse, Unresolved } from "./application.js";
+export type { Argument, Binding } from "./binding.js";
+export type { Code } from "./code/code.js";
+export type { ErrorClass, ErrorValue, Failure } from "./code/failures.js";
+export type { Read } from "./code/reads.js";
+export type { Way } from "./code/ways.js";
+export type { Contract } from "./contract.js";
+export type { Effect } from "./dialect.js";
+export type { ExceptionFilter, Filter } from "./filter.js";
+export type { Controller, Mark, Route } from "./route.js";
+export type { PathPiece, RouteParameter, RoutePath } from "./route-path.js";

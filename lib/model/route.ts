@@ -1,0 +1,93 @@
+import type { Span } from "../source/files/source-file.js";
+import type { ClassValue, Value } from "../source/values/value.js";
+import type { Application } from "./application.js";
+import type { Binding } from "./binding.js";
+import type { Code } from "./code/code.js";
+import type { ErrorValue } from "./code/failures.js";
+import { catchesClass, type ExceptionFilter, type Filter } from "./filter.js";
+import type { RoutePath } from "./route-path.js";
+
+export interface Controller {
+  readonly name: string;
+  readonly span: Span;
+  /** It is registered on some condition only. */
+  readonly uncertain: boolean;
+  /** @internal */
+  readonly class: ClassValue;
+}
+
+/** A label put on a route for its filters to read, such as the roles that it needs. */
+export interface Mark {
+  /** The decorator's name, as it is written. */
+  readonly name: string;
+  /** The key under which it is stored, if that is a string. */
+  readonly key: string | undefined;
+  readonly level: "controller" | "route";
+  readonly span: Span;
+  /** @internal */
+  readonly keyValue: Value;
+}
+
+/** What a reader states about a route. */
+export interface RouteFacts {
+  readonly application: Application;
+  /** In capitals. `ALL` is every method. */
+  readonly method: string;
+  readonly path: RoutePath;
+  /** The decorator or call that declares it. */
+  readonly span: Span;
+  /** The handler's name in its class or module. */
+  readonly action: string | undefined;
+  /** Absent if it is installed, or cannot be read. */
+  readonly handler: Code | undefined;
+  readonly controller: Controller | undefined;
+  readonly bindings: readonly Binding[];
+  /** In running order. */
+  readonly filters: readonly Filter[];
+  /** In the order in which they are tried. */
+  readonly exceptionFilters: readonly ExceptionFilter[];
+  readonly marks: readonly Mark[];
+  /** The status of an answer that sets none, if that can be read. */
+  readonly status: number | undefined;
+  /** The versions that it serves, other than by its path. Empty for all. */
+  readonly versions: readonly string[] | "unknown";
+  /** The hosts that it serves. Empty for all. */
+  readonly hosts: readonly string[] | "unknown";
+  /** It is registered on some condition only. */
+  readonly uncertain: boolean;
+  /** It carries something that cannot be read, which may add filters or change what it does. */
+  readonly opaque: boolean;
+}
+
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type
+export interface Route extends RouteFacts {}
+
+/** One method and path that an application serves, and the questions that can be asked of it. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
+export class Route {
+  /** @internal */
+  constructor(facts: RouteFacts) {
+    Object.assign(this, facts);
+  }
+
+  /** `GET /users/:id` */
+  get label(): string {
+    return `${this.method} ${this.path.label}`;
+  }
+
+  /** Every function of the application's that runs for it. */
+  get code(): Code[] {
+    const parts = [...this.filters, ...this.bindings, { code: this.handler }, ...this.exceptionFilters];
+    return parts.flatMap(({ code }) => code ?? []);
+  }
+
+  /** Whether an error from the handler certainly meets nothing that gives it a status. */
+  leavesUnhandled(error: ErrorValue): boolean {
+    return (
+      !this.opaque &&
+      error.isHttp === false &&
+      this.filters.every((filter) => filter.takes(error) === false) &&
+      this.exceptionFilters.every((filter) => catchesClass(filter, error.class) === false)
+    );
+  }
+}

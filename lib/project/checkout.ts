@@ -1,0 +1,94 @@
+import { dirname, resolve } from "node:path";
+import { READERS } from "../frameworks/index.js";
+import type { Reader } from "../frameworks/reader.js";
+import type { Application } from "../model/application.js";
+import type { SourceFile } from "../source/files/source-file.js";
+import { Workspace } from "../source/files/workspace.js";
+import { rootOf, sourceFilesUnder } from "./roots.js";
+import { SettingError, type Settings } from "./settings.js";
+import { Territory } from "./territory.js";
+
+/** Up to this many files and folders, looking for changes costs too little to be worth skipping. */
+const ALWAYS_REFRESHED = 500;
+/** In one run over many files, this much time passes between two looks for each unit that a look takes. */
+const REFRESH_INTERVAL = 50;
+
+export function readersFor(settings: Settings): readonly Reader[] {
+  return READERS.filter(({ name }) => settings.framework === undefined || name === settings.framework);
+}
+
+/** One package or monorepo, kept current for as long as files in it are linted. */
+export class Checkout {
+  readonly workspace = new Workspace();
+  private readonly territories = new Map<string, Territory>();
+  private readonly lintedSinceRefresh = new Set<string>();
+  private nextRefresh = 0;
+
+  /** Takes the text that is being linted in place of the file. */
+  open(path: string, text: string): SourceFile {
+    const { workspace } = this;
+    // A file that is linted again is in an editor, where others may have changed in the meantime.
+    const isDue =
+      workspace.disk.size <= ALWAYS_REFRESHED ||
+      this.lintedSinceRefresh.has(path) ||
+      performance.now() >= this.nextRefresh;
+    if (isDue) this.refresh();
+    this.lintedSinceRefresh.add(path);
+    const real = workspace.disk.realPath(path);
+    if (workspace.open(real, text)) this.territories.clear();
+    return workspace.file(real) as SourceFile;
+  }
+
+  /** The applications that a file may have a part in, and what it declares outside of them. */
+  applicationsOf(file: SourceFile, readers: readonly Reader[], settings: Settings, cwd: string): Application[] {
+    return readers.flatMap((reader) => {
+      const territory = this.territoryOf(file, reader, settings, cwd);
+      return [...territory.applications(reader), ...territory.applicationsAlone(reader, file)];
+    });
+  }
+
+  /** The files under a folder, with those of the packages inside it if `nested`. */
+  territoryAt(root: string, nested: boolean, settings: Settings, cwd: string): Territory {
+    const { packages, disk } = this.workspace;
+    return this.territory([root, nested], () => sourceFilesUnder(root, nested, packages, disk), settings, cwd);
+  }
+
+  private territoryOf(file: SourceFile, reader: Reader, settings: Settings, cwd: string): Territory {
+    const { packages, disk } = this.workspace;
+    const folder = dirname(file.path);
+    const isOnDisk = disk.read(file.path) !== undefined;
+    if (!isOnDisk && reader.packages.every((name) => packages.rangeOf(name, folder) === undefined)) {
+      return this.territory([file.path], () => [file.path], settings, cwd);
+    }
+    const root = rootOf(folder, packages, disk);
+    const own = this.territoryAt(root, false, settings, cwd);
+    if (reader.mayStart(file.text) && !own.paths.includes(file.path)) {
+      // Test set-up, or a file that is not saved yet: it counts as an entry for itself alone.
+      return this.territory([root, file.path], () => [...own.paths, file.path], settings, cwd);
+    }
+    const monorepo = own.applications(reader).length === 0 ? packages.workspaceRootOf(root) : undefined;
+    return monorepo === undefined ? own : this.territoryAt(monorepo, true, settings, cwd);
+  }
+
+  private territory(identity: unknown[], paths: () => string[], settings: Settings, cwd: string): Territory {
+    const key = JSON.stringify([identity, settings, settings.entries && cwd]);
+    let territory = this.territories.get(key);
+    if (!territory) {
+      const entries = settings.entries?.map((entry) => {
+        const path = this.workspace.disk.realPath(resolve(cwd, entry));
+        if (!this.workspace.file(path)) throw new SettingError(".entries", "a list of files that exist", entry);
+        return path;
+      });
+      this.territories.set(key, (territory = new Territory(this.workspace, paths(), settings, entries)));
+    }
+    return territory;
+  }
+
+  private refresh(): void {
+    const started = performance.now();
+    if (this.workspace.refresh()) this.territories.clear();
+    this.lintedSinceRefresh.clear();
+    const ended = performance.now();
+    this.nextRefresh = ended + (ended - started) * REFRESH_INTERVAL;
+  }
+}

@@ -1,0 +1,43 @@
+import { dirname, resolve } from "node:path";
+import type { Application } from "../model/application.js";
+import { Disk } from "../source/files/disk.js";
+import { Packages } from "../source/files/packages.js";
+import type { SourceText } from "../source/files/source-file.js";
+import { Checkout, readersFor } from "./checkout.js";
+import { rootOf } from "./roots.js";
+import { checkSettings } from "./settings.js";
+
+export interface LintedFile {
+  readonly file: SourceText;
+  readonly applications: readonly Application[];
+}
+
+const KEPT_CHECKOUTS = 4;
+const checkouts = new Map<string, Checkout>();
+
+/**
+ * Finds the applications for a file as ESLint has it, or none if the file has nothing to do with HTTP.
+ * Throws a `SettingError` for a wrong setting.
+ */
+export function openLintedFile(filename: string, text: string, cwd: string, given: unknown): LintedFile | undefined {
+  const settings = checkSettings(given);
+  const readers = readersFor(settings).filter((reader) => reader.concerns(text));
+  if (readers.length === 0) return undefined;
+  const path = resolve(cwd, filename);
+  const checkout = checkoutOf(path);
+  const file = checkout.open(path, text);
+  return { file, applications: checkout.applicationsOf(file, readers, settings, cwd) };
+}
+
+function checkoutOf(path: string): Checkout {
+  const disk = new Disk();
+  const packages = new Packages(disk);
+  const folder = dirname(disk.realPath(path));
+  const top = packages.workspaceRootOf(folder) ?? rootOf(folder, packages, disk);
+  const checkout = checkouts.get(top) ?? new Checkout();
+  // A map keeps its order of insertion, so the least recently used comes first.
+  checkouts.delete(top);
+  checkouts.set(top, checkout);
+  for (const stale of [...checkouts.keys()].slice(0, -KEPT_CHECKOUTS)) checkouts.delete(stale);
+  return checkout;
+}

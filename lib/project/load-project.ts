@@ -1,0 +1,37 @@
+import { resolve, sep } from "node:path";
+import type { Reader } from "../frameworks/reader.js";
+import type { Application } from "../model/application.js";
+import { Checkout, readersFor } from "./checkout.js";
+import { rootOf } from "./roots.js";
+import { checkSettings, type Settings } from "./settings.js";
+
+export interface Project {
+  /** The folder that was read, as an absolute path. */
+  readonly root: string;
+  /** Those with an `entry` are servers. Each of the others is a file whose routes belong to no server that was found. */
+  readonly applications: readonly Application[];
+}
+
+/** Reads the applications in a folder, as they are on disk now. Throws if the folder or a setting is wrong. */
+export function loadProject(folder = ".", settings: Settings = {}): Project {
+  checkSettings(settings);
+  const checkout = new Checkout();
+  const { disk, packages } = checkout.workspace;
+  const root = disk.realPath(resolve(folder));
+  if (disk.kindOf(root) !== "folder") throw new Error(`${folder} is not a folder.`);
+  const isInside = (path: string | undefined): boolean => path?.startsWith(root + sep) ?? false;
+  // A folder inside a package is read with the rest of it, where its application may start.
+  const top = rootOf(root, packages, disk);
+  const territory = checkout.territoryAt(top, true, settings, root);
+  const read = (reader: Reader): Application[] => [
+    ...territory
+      .applications(reader)
+      .filter(({ entry, routes }) => isInside(entry?.file.path) || routes.some(({ span }) => isInside(span.file.path))),
+    ...territory
+      .filesWhere((text) => reader.mayDeclareRoutes(text))
+      .filter(({ path }) => isInside(path))
+      .flatMap((file) => territory.applicationsAlone(reader, file))
+      .filter(({ routes }) => routes.length > 0),
+  ];
+  return { root, applications: readersFor(settings).flatMap(read) };
+}

@@ -1,0 +1,63 @@
+import type { Reader, Sources } from "../frameworks/reader.js";
+import type { Application } from "../model/application.js";
+import { contained } from "../source/contained.js";
+import { Interpreter } from "../source/evaluate/interpreter.js";
+import type { SourceFile } from "../source/files/source-file.js";
+import type { Workspace } from "../source/files/workspace.js";
+import type { Settings } from "./settings.js";
+
+const LISTENS_FOR_REJECTIONS =
+  /["'`](?:unhandledRejection|uncaughtException)["'`]|\bSentry\.init\(|\bhandleRejections\b|\brejectionHandlers\b/;
+
+/** The applications in one set of files, each framework's read when first wanted. It lasts until a file changes. */
+export class Territory implements Sources {
+  readonly interpreter: Interpreter;
+  private readonly found = new Map<Reader, Application[]>();
+  private readonly alone = new Map<string, Application[]>();
+  private endsOnRejection?: boolean;
+
+  constructor(
+    private readonly workspace: Workspace,
+    readonly paths: readonly string[],
+    readonly overrides: Settings,
+    /** Absolute. */
+    private readonly entries: readonly string[] | undefined,
+  ) {
+    this.interpreter = new Interpreter(workspace);
+  }
+
+  filesWhere(test: (text: string) => boolean): SourceFile[] {
+    return this.paths.flatMap((path) => (test(this.workspace.textOf(path) ?? "") && this.workspace.file(path)) || []);
+  }
+
+  applications(reader: Reader): readonly Application[] {
+    let applications = this.found.get(reader);
+    if (!applications) {
+      const entries =
+        this.entries?.flatMap((path) => this.workspace.file(path) ?? []) ??
+        this.filesWhere((text) => reader.mayStart(text));
+      this.found.set(reader, (applications = this.finished(() => reader.read(entries, this))));
+    }
+    return applications;
+  }
+
+  /** What a file declares outside of the applications. */
+  applicationsAlone(reader: Reader, file: SourceFile): readonly Application[] {
+    const key = `${reader.name} ${file.path}`;
+    let applications = this.alone.get(key);
+    if (!applications) {
+      const found = this.applications(reader);
+      this.alone.set(key, (applications = this.finished(() => reader.readAlone(file, found, this))));
+    }
+    return applications;
+  }
+
+  private finished(read: () => Application[]): Application[] {
+    const applications = contained(read, []);
+    for (const application of applications) {
+      application.endsOnRejection = this.endsOnRejection ??=
+        this.filesWhere((text) => LISTENS_FOR_REJECTIONS.test(text)).length === 0;
+    }
+    return applications;
+  }
+}

@@ -1,0 +1,24 @@
+import { basename } from "node:path";
+import type { Code, Failure, Route, Span } from "../../model/index.js";
+
+/** `users.service.ts:18` */
+export function placeOf(span: Span): string {
+  return `${basename(span.file.path)}:${span.file.lineAt(span.start)}`;
+}
+
+export function textOf({ file, start, end }: Span): string {
+  return file.text.slice(start, end);
+}
+
+/** What a message about a function calls it: a handler by its route, anything else by its name. */
+export function subjectOf(code: Code, [route]: readonly Route[]): string {
+  if (code.role === "handler" && route) return `\`${route.label}\``;
+  return code.name ? `\`${code.name}\`` : `This ${code.role.replace("-", " ")}`;
+}
+
+/** `it throws \`Error\``, or the way to a throw further down. */
+export function describeThrow({ error, via, origin }: Failure): string {
+  const name = error ? (/^(?:a|an|the) /.test(error.name) ? error.name : `\`${error.name}\``) : "an error";
+  if (via.length === 0) return `it throws ${name}`;
+  return `${via.map((hop) => `\`${hop}\``).join(" → ")} throws ${name} (${placeOf(origin)})`;
+}
