@@ -14,6 +14,8 @@ export interface Sources {
   readonly overrides: Overrides;
   /** The files whose text passes a test, in a fixed order, without tests and build output. */
   filesWhere(test: (text: string) => boolean): SourceFile[];
+  /** The same for a pattern, with the answer kept for as long as no file changes. */
+  filesMatching(pattern: RegExp): readonly SourceFile[];
 }
 
 /** Turns the source of one framework's applications into the model. */

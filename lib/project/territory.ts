@@ -14,7 +14,7 @@ export class Territory implements Sources {
   readonly interpreter: Interpreter;
   private readonly found = new Map<Reader, Application[]>();
   private readonly alone = new Map<string, Application[]>();
-  private endsOnRejection?: boolean;
+  private readonly matches = new Map<string, SourceFile[]>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -28,6 +28,12 @@ export class Territory implements Sources {
 
   filesWhere(test: (text: string) => boolean): SourceFile[] {
     return this.paths.flatMap((path) => (test(this.workspace.textOf(path) ?? "") && this.workspace.file(path)) || []);
+  }
+
+  filesMatching(pattern: RegExp): readonly SourceFile[] {
+    let files = this.matches.get(String(pattern));
+    if (!files) this.matches.set(String(pattern), (files = this.filesWhere((text) => pattern.test(text))));
+    return files;
   }
 
   applications(reader: Reader): readonly Application[] {
@@ -55,8 +61,7 @@ export class Territory implements Sources {
   private finished(read: () => Application[]): Application[] {
     const applications = contained(read, []);
     for (const application of applications) {
-      application.endsOnRejection = this.endsOnRejection ??=
-        this.filesWhere((text) => LISTENS_FOR_REJECTIONS.test(text)).length === 0;
+      application.endsOnRejection = this.filesMatching(LISTENS_FOR_REJECTIONS).length === 0;
     }
     return applications;
   }

@@ -2,34 +2,36 @@ import type { Sources } from "../reader.js";
 import type { Hidden } from "./application.js";
 import type { GlobalKind } from "./start-up.js";
 
-const SIGNS: readonly [GlobalKind | "Middleware", RegExp][] = [
-  ["Guards", /\bAPP_GUARD\b|\.useGlobalGuards\b/],
-  ["Interceptors", /\bAPP_INTERCEPTOR\b|\.useGlobalInterceptors\b/],
-  ["Pipes", /\bAPP_PIPE\b|\.useGlobalPipes\b/],
-  ["Filters", /\bAPP_FILTER\b|\.useGlobalFilters\b/],
-  ["Middleware", /\bMiddlewareConsumer\b|\bapp\.use\(/],
+/** The text by which start-up code, and a module, show that they bind something globally. */
+const SIGNS: readonly { kind: GlobalKind | "Middleware"; call: RegExp; provider: RegExp }[] = [
+  { kind: "Guards", call: /\.useGlobalGuards\b/, provider: /\bAPP_GUARD\b/ },
+  { kind: "Interceptors", call: /\.useGlobalInterceptors\b/, provider: /\bAPP_INTERCEPTOR\b/ },
+  { kind: "Pipes", call: /\.useGlobalPipes\b/, provider: /\bAPP_PIPE\b/ },
+  { kind: "Filters", call: /\.useGlobalFilters\b/, provider: /\bAPP_FILTER\b/ },
+  { kind: "Middleware", call: /\bapp\.use\(/, provider: /\bMiddlewareConsumer\b/ },
 ];
+const GIVES_PATHS = /\bRouterModule\.(?:register|forRoutes)\b|setGlobalPrefix\(\s*["'`][^"'`]*:/;
 
 export const NOTHING_HIDDEN: Hidden = { globals: new Set(), mounts: false };
-export const EVERY_GLOBAL: Hidden["globals"] = new Set(SIGNS.map(([kind]) => kind));
+export const EVERY_GLOBAL: Hidden["globals"] = new Set(SIGNS.map(({ kind }) => kind));
 
-const signsBySources = new WeakMap<Sources, Map<RegExp, string[]>>();
+function isElsewhere(sign: RegExp, path: string, sources: Sources): boolean {
+  return sources.filesMatching(sign).some((file) => file.path !== path);
+}
 
 /** What the other files of a project may set for code whose application is not known. */
 export function hiddenAround(path: string, sources: Sources): Hidden {
-  const found = signsBySources.get(sources) ?? new Map<RegExp, string[]>();
-  signsBySources.set(sources, found);
-  const isElsewhere = (sign: RegExp): boolean => {
-    if (!found.has(sign))
-      found.set(
-        sign,
-        sources.filesWhere((text) => sign.test(text)).map((file) => file.path),
-      );
-    return found.get(sign)?.some((other) => other !== path) ?? false;
-  };
+  const hinted = SIGNS.filter(({ call, provider }) =>
+    [call, provider].some((sign) => isElsewhere(sign, path, sources)),
+  );
   // Hardly any application goes without a global pipe, so none is ever ruled out.
-  const globals = new Set(SIGNS.filter(([kind, sign]) => kind === "Pipes" || isElsewhere(sign)).map(([kind]) => kind));
-  return { globals, mounts: isElsewhere(GIVES_PATHS) };
+  return {
+    globals: new Set(["Pipes", ...hinted.map(({ kind }) => kind)] as const),
+    mounts: isElsewhere(GIVES_PATHS, path, sources),
+  };
 }
 
-const GIVES_PATHS = /\bRouterModule\.(?:register|forRoutes)\b|setGlobalPrefix\(\s*["'`][^"'`]*:/;
+/** What the other files of a project may set on an application that they are handed. */
+export function setElsewhere(path: string, sources: Sources): Hidden["globals"] {
+  return new Set(SIGNS.filter(({ call }) => isElsewhere(call, path, sources)).map(({ kind }) => kind));
+}

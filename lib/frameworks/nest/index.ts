@@ -1,13 +1,15 @@
 import type { Application } from "../../model/application.js";
+import type { SourceFile } from "../../source/files/source-file.js";
 import { argumentOf } from "../../source/values/terms.js";
 import { type CallTerm, optionsOf } from "../../source/values/value.js";
 import type { Reader, Sources } from "../reader.js";
 import { readAlone } from "./alone.js";
 import { assemble } from "./application.js";
 import { unknownPiece } from "./controllers.js";
-import { EVERY_GLOBAL, NOTHING_HIDDEN } from "./hidden.js";
+import { EVERY_GLOBAL, NOTHING_HIDDEN, setElsewhere } from "./hidden.js";
 import { ModuleGraph } from "./modules.js";
-import { creationsIn, mayCreateApplication, readStartUp } from "./start-up.js";
+import { byProminence, creationsIn, isStarted, leaveSharedControllers, mayCreateApplication } from "./servers.js";
+import { readStartUp } from "./start-up.js";
 
 const DECLARES_ROUTES =
   /@(?:\w+\.)?\w*(?:Controller|Get|Post|Put|Patch|Delete|All|Sse|Param|Body|Query|Endpoint|Route)\w*\s*\(|\bclass\s+\w+Controller\b/;
@@ -20,22 +22,37 @@ export const nestReader: Reader = {
   concerns: (text) => DECLARES_ROUTES.test(text) || HAS_A_PART.test(text),
   mayStart: mayCreateApplication,
   mayDeclareRoutes: (text) => DECLARES_ROUTES.test(text),
-  read: (entries, sources) => creationsIn(entries, sources).map((creation) => readApplication(creation, sources)),
+  read,
   readAlone,
 };
 
-function readApplication(creation: CallTerm, sources: Sources): Application {
+function read(entries: readonly SourceFile[], sources: Sources): Application[] {
+  const servers = creationsIn(entries, sources)
+    .sort(byProminence)
+    .map((creation) => ({ creation, graph: graphOf(creation, sources) }));
+  leaveSharedControllers(servers.map(({ graph }) => graph));
+  return servers.map(({ creation, graph }) => readApplication(creation, graph, sources));
+}
+
+function graphOf(creation: CallTerm, { interpreter }: Sources): ModuleGraph {
   const { span } = creation.call;
-  const graph = new ModuleGraph(sources.interpreter.workspace.packages);
+  const graph = new ModuleGraph(interpreter.workspace.packages);
   const roots = optionsOf(argumentOf(creation, 0));
   for (const value of roots) graph.add({ value, uncertain: roots.length > 1, span }, span);
+  return graph;
+}
+
+function readApplication(creation: CallTerm, graph: ModuleGraph, sources: Sources): Application {
+  const { span } = creation.call;
   const startUp = readStartUp(creation, sources);
   const { handedOver } = startUp;
   const hidesGlobals = handedOver !== undefined || graph.gaps.has("modules") || graph.gaps.has("providers");
   const prefix =
     startUp.prefix ??
     (handedOver && { ...unknownPiece("prefix", "the application goes to code that cannot be read"), span: handedOver });
-  const hidden = { globals: hidesGlobals ? EVERY_GLOBAL : NOTHING_HIDDEN.globals, mounts: graph.gaps.has("mounts") };
+  // An application that is not seen to start may be set up further by whoever starts it.
+  const around = isStarted(creation) ? NOTHING_HIDDEN.globals : setElsewhere(span.file.path, sources);
+  const hidden = { globals: hidesGlobals ? EVERY_GLOBAL : around, mounts: graph.gaps.has("mounts") };
   const { application } = assemble(span, span, { ...startUp, prefix }, graph, hidden);
   if (handedOver)
     application.unresolved.push({

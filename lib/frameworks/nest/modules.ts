@@ -15,6 +15,8 @@ import { withoutForwardRef } from "./injection.js";
 export interface NestModule {
   readonly class: ClassValue;
   readonly controllers: Element[];
+  /** The modules that it imports on no condition of its own. */
+  readonly imports: NestModule[];
   /** It is imported on some condition only. */
   uncertain: boolean;
 }
@@ -42,7 +44,7 @@ export class ModuleGraph {
 
   constructor(private readonly packages: Packages) {}
 
-  add({ value: given, uncertain, span }: Element, fallback: Span): void {
+  add({ value: given, uncertain, span }: Element, fallback: Span, importer?: NestModule): void {
     const value = withoutForwardRef(given);
     const at = span ?? fallback;
     if (value.kind === "term") return this.addInstalled(value, at);
@@ -50,16 +52,24 @@ export class ModuleGraph {
     if (owner.kind === "term" && value.kind === "object") return this.addInstalled(owner, at);
     if (owner.kind !== "class") return this.skip("modules", "A module", owner, at);
     let module = this.byClass.get(owner);
-    if (module) module.uncertain &&= uncertain;
-    else {
-      this.byClass.set(owner, (module = { class: owner, controllers: [], uncertain }));
+    if (module && !uncertain) this.confirm(module);
+    if (!module) {
+      this.byClass.set(owner, (module = { class: owner, controllers: [], imports: [], uncertain }));
       this.modules.push(module);
     }
+    importer?.imports.push(module);
     for (const part of [owner, value]) {
       if (this.seen.has(part)) continue;
       this.seen.add(part);
       this.addMetadata(module, part === owner ? metadataOf(owner) : [value], uncertain, at);
     }
+  }
+
+  /** A module that was first reached on a condition turns out to be there in any case. */
+  private confirm(module: NestModule): void {
+    if (!module.uncertain) return;
+    module.uncertain = false;
+    for (const imported of module.imports) this.confirm(imported);
   }
 
   private addMetadata(module: NestModule, sources: readonly Value[], uncertain: boolean, at: Span): void {
@@ -83,8 +93,14 @@ export class ModuleGraph {
         this.providers.push({ object: provider.value, uncertain: uncertain || provider.uncertain, span });
       else if (provider.value.kind === "unknown") this.skip("providers", "A provider", provider.value, span);
     }
-    for (const imported of flatten(itemsAt("imports")))
-      this.add({ ...imported, uncertain: uncertain || imported.uncertain }, at);
+    for (const imported of flatten(itemsAt("imports"))) {
+      this.add(
+        { ...imported, uncertain: uncertain || imported.uncertain },
+        at,
+        imported.uncertain ? undefined : module,
+      );
+      module.controllers.push(...controllersGivenTo(imported.value));
+    }
   }
 
   private addInstalled(value: Value, at: Span): void {
@@ -143,4 +159,12 @@ function metadataOf(owner: ClassValue): Value[] {
 
 export function isModule(owner: ClassValue): boolean {
   return named(classDecoratorsOf(owner), "Module").length > 0;
+}
+
+/** An installed module may take a controller of the project's among its options, and register it as it sees fit. */
+function controllersGivenTo(imported: Value): Element[] {
+  const options = isCall(imported) ? argumentOf(imported, 0) : undefined;
+  const given =
+    options?.kind === "object" ? ["controller", "controllers"].flatMap((key) => options.properties.get(key) ?? []) : [];
+  return flatten(given.map((value) => ({ value, uncertain: true }))).filter(({ value }) => value.kind === "class");
 }

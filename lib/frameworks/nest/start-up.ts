@@ -2,15 +2,15 @@ import { dirname } from "node:path";
 import { type PathPiece, pieceOf } from "../../model/route-path.js";
 import { lineageOf } from "../../source/evaluate/classes.js";
 import { propertyOf } from "../../source/evaluate/members.js";
-import type { SourceFile, Span } from "../../source/files/source-file.js";
-import { runUnreached } from "../../source/unreached.js";
+import type { Span } from "../../source/files/source-file.js";
 import { type Element, flatten, implies, isNullish, itemsOf, stringOf } from "../../source/values/questions.js";
-import { argumentOf, chainedCallsOn, makerOf, originOf } from "../../source/values/terms.js";
+import { argumentOf, originOf } from "../../source/values/terms.js";
 import { type CallTerm, UNDEFINED, unknown, type Value } from "../../source/values/value.js";
 import { packageOf } from "../installed-middleware.js";
 import type { Sources } from "../reader.js";
 import type { Adapter, Platform } from "./behaviour.js";
 import { isNest, nestNameOf } from "./decorators.js";
+import { callsOn } from "./servers.js";
 
 export interface Versioning {
   /** `other` is by a header, a media type or a function. */
@@ -37,20 +37,6 @@ export interface StartUp {
 
 export const NO_VERSIONING: Versioning = { type: "none", prefix: undefined, defaultVersion: UNDEFINED };
 
-const CREATES = /\bNestFactory\b[\s\S]{0,40}?\.\s*create\b/;
-
-export function mayCreateApplication(text: string): boolean {
-  return text.includes("NestFactory") && /\.\s*create\s*[<(]/.test(text);
-}
-
-/** Runs these files, and gives each call of `NestFactory.create` that they come to. */
-export function creationsIn(entries: readonly SourceFile[], { interpreter }: Sources): CallTerm[] {
-  const modules = entries.map((file) => interpreter.moduleOf(file));
-  for (const module of modules) void module.scope;
-  for (const module of modules) runUnreached(module, (text) => CREATES.test(text));
-  return interpreter.calls.filter((call) => nestNameOf(makerOf(call)) === "NestFactory.create");
-}
-
 export function majorAt(path: string, { overrides, interpreter }: Sources): number | undefined {
   const { packages } = interpreter.workspace;
   return (
@@ -71,7 +57,7 @@ const BYSTANDERS =
   /^(?:|@nestjs\/.*|class-validator|@scalar\/.*|nestjs-spelunker|nestjs-redoc|supertest|.*serverless.*)$/;
 
 export function readStartUp(creation: CallTerm, sources: Sources): StartUp {
-  const calls = chainedCallsOn(creation, (method) => /^(?:use|set|enable|disable|init)/.test(method));
+  const calls = callsOn(creation);
   // What is set once the application has started has no effect.
   const started = calls.find(
     ({ parent, call }) => /^(?:init|listen)$/.test(parent.name) && implies(creation.call.condition, call.condition),
