@@ -1,6 +1,7 @@
 import type { Routing } from "../paths/index.js";
 import type { Span } from "../source/files/source-file.js";
 import type { Code } from "./code/code.js";
+import type { Conflicts } from "./conflicts.js";
 import type { Route } from "./route.js";
 
 /** A framework as one application uses it. */
@@ -13,6 +14,8 @@ export interface Framework {
   readonly routing: Routing;
   /** @internal The other ways in which it may route, where its version or adapter is not known. */
   readonly otherRoutings: readonly Routing[];
+  /** @internal What holds for all of its routings where two routes meet. */
+  readonly conflicts?: Conflicts;
   /** A sentence that says how an error is given a status. */
   readonly errorAdvice: string;
 }

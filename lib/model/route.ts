@@ -1,5 +1,5 @@
 import type { Span } from "../source/files/source-file.js";
-import type { ClassValue, Value } from "../source/values/value.js";
+import type { ClassValue, Condition, Value } from "../source/values/value.js";
 import type { Application } from "./application.js";
 import type { Binding } from "./binding.js";
 import type { Code } from "./code/code.js";
@@ -57,6 +57,12 @@ export interface RouteFacts {
   readonly uncertain: boolean;
   /** It carries something that cannot be read, which may add filters or change what it does. */
   readonly opaque: boolean;
+  /** @internal The branch of start-up that registers it, where that is known. */
+  readonly condition?: Condition;
+  /** @internal What else the router tells routes apart by, as one key. Routes with different keys are no duplicates. */
+  readonly constraints?: string | { readonly unknown: true };
+  /** @internal Routes of different batches are registered in an order that is not known. */
+  readonly batch?: object;
 }
 
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type
