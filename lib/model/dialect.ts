@@ -6,8 +6,17 @@ export type Source = "path" | "query" | "body" | "header" | "host" | "state";
 
 /** Something that code does to the exchange. */
 export type Deed =
-  /** `status` is absent if this sets none, and `unknown` if it cannot be read. */
-  | { readonly kind: "answer"; readonly status?: number | "unknown" }
+  | {
+      readonly kind: "answer";
+      /** Absent if this sets none, and `unknown` if it cannot be read. */
+      readonly status?: number | "unknown";
+      /** A status that is given where the framework takes none, as in `send(404)`. */
+      readonly ignoredStatus?: number;
+      /** The body is certainly a stream. */
+      readonly streams?: boolean;
+      /** It only closes the response, which does no harm to one that has been sent. */
+      readonly closes?: boolean;
+    }
   | { readonly kind: "status"; readonly status: number | "unknown" }
   | { readonly kind: "next"; readonly withError: boolean }
   /** Code that is not followed can now answer, or hand on. */
