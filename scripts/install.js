@@ -1,4 +1,4 @@
-// Installs the project's packages, and with --runtimes those of the live tests, where they are missing or stale.
+// Installs the project's packages, and with --runtimes the frameworks and tools of the tests, where they are missing or stale.
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
@@ -24,6 +24,6 @@ function install(directory) {
 }
 
 const wanted = process.argv.includes("--runtimes")
-  ? readdirSync(runtimes).map((name) => path.join(runtimes, name))
+  ? [...readdirSync(runtimes).map((name) => path.join(runtimes, name)), path.join(root, "tests/package/tools")]
   : [];
 for (const directory of [root, ...wanted]) if (!isCurrent(directory)) install(directory);
