@@ -2,6 +2,8 @@ import type { Routing } from "../paths/index.js";
 import type { Span } from "../source/files/source-file.js";
 import type { Code } from "./code/code.js";
 import type { Conflicts } from "./conflicts.js";
+import type { ExceptionFilter } from "./filter.js";
+import { type ParameterFault, parameterFaultsIn } from "./parameters/index.js";
 import type { Route } from "./route.js";
 
 /** A framework as one application uses it. */
@@ -18,12 +20,14 @@ export interface Framework {
   readonly conflicts?: Conflicts;
   /** A sentence that says how an error is given a status. */
   readonly errorAdvice: string;
+  /** A sentence that says in which order exception filters are tried, and how to put a narrow one first. */
+  readonly exceptionFilterOrder?: string;
 }
 
 /** Something that is declared, and that the framework's own workings defeat. */
 export interface Lapse {
-  /** A `route` is never registered; a `filter` never applies; a filter comes in the wrong `order`. */
-  readonly kind: "route" | "filter" | "order";
+  /** A `route` is never registered, a `filter` never applies or is out of `order`, or a `link` leads to no route. */
+  readonly kind: "route" | "filter" | "order" | "link";
   readonly span: Span;
   /** What is declared, as a message names it. */
   readonly subject: string;
@@ -49,6 +53,8 @@ export interface FileView {
 export class Application {
   /** In the order in which they are registered. */
   readonly routes: Route[] = [];
+  /** Those that are bound to the whole application, in the order in which they are tried. */
+  readonly exceptionFilters: ExceptionFilter[] = [];
   readonly unresolved: Unresolved[] = [];
   /** Whether it is certain to have no routes but these. */
   complete: boolean;
@@ -76,6 +82,11 @@ export class Application {
     return this.codeIndex().get(code) ?? [];
   }
 
+  /** Where a file asks for a parameter that is not there. */
+  parameterFaultsIn(path: string): ParameterFault[] {
+    return parameterFaultsIn(this, path);
+  }
+
   lapsesIn(path: string): readonly Lapse[] {
     let lapses = this.lapsesByFile.get(path);
     if (!lapses) {
@@ -93,6 +104,7 @@ export class Application {
       if (span && !views.has(span.file.path)) views.set(span.file.path, { routes: new Set(), code: new Set() });
       return span && views.get(span.file.path);
     };
+    for (const { span } of this.exceptionFilters) at(span);
     for (const code of this.codeIndex().keys()) at(code.extent)?.code.add(code);
     for (const route of this.routes) {
       const parts = [

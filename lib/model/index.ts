@@ -10,3 +10,5 @@ export type { Effect } from "./dialect.js";
 export type { ExceptionFilter, Filter } from "./filter.js";
 export type { Controller, Mark, Route } from "./route.js";
 export type { PathPiece, RouteParameter, RoutePath } from "./route-path.js";
+export type { Signature } from "./code/signature.js";
+export type { ParameterFault } from "./parameters/index.js";

@@ -3,9 +3,11 @@ import type { ClassValue, Condition, Value } from "../source/values/value.js";
 import type { Application } from "./application.js";
 import type { Binding } from "./binding.js";
 import type { Code } from "./code/code.js";
-import type { ErrorValue } from "./code/failures.js";
+import type { ErrorClass, ErrorValue } from "./code/failures.js";
 import { catchesClass, type ExceptionFilter, type Filter } from "./filter.js";
-import type { RoutePath } from "./route-path.js";
+import type { ParameterFacts } from "./parameters/facts.js";
+import { unusedParametersOf } from "./parameters/index.js";
+import type { RouteParameter, RoutePath } from "./route-path.js";
 
 export interface Controller {
   readonly name: string;
@@ -29,7 +31,7 @@ export interface Mark {
 }
 
 /** What a reader states about a route. */
-export interface RouteFacts {
+export interface RouteFacts extends ParameterFacts {
   readonly application: Application;
   /** In capitals. `ALL` is every method. */
   readonly method: string;
@@ -87,13 +89,28 @@ export class Route {
     return parts.flatMap(({ code }) => code ?? []);
   }
 
+  /** The parameters of its path that nothing reads. */
+  get unusedParameters(): RouteParameter[] {
+    return unusedParametersOf(this);
+  }
+
   /** Whether an error from the handler certainly meets nothing that gives it a status. */
   leavesUnhandled(error: ErrorValue): boolean {
     return (
       !this.opaque &&
       error.isHttp === false &&
       this.filters.every((filter) => filter.takes(error) === false) &&
-      this.exceptionFilters.every((filter) => catchesClass(filter, error.class) === false)
+      reachesDefault(this.exceptionFilters, error.class)
     );
   }
+}
+
+/** Whether an error gets the framework's own answer, perhaps by way of a filter that only reports it. */
+function reachesDefault(filters: readonly ExceptionFilter[], error: ErrorClass): boolean {
+  for (const filter of filters) {
+    const catches = catchesClass(filter, error);
+    if (catches !== false && !filter.delegates) return false;
+    if (catches && !filter.uncertain) return true;
+  }
+  return true;
 }

@@ -41,10 +41,27 @@ export class Checkout {
 
   /** The applications that a file may have a part in, and what it declares outside of them. */
   applicationsOf(file: SourceFile, readers: readonly Reader[], settings: Settings, cwd: string): Application[] {
-    return readers.flatMap((reader) => {
-      const territory = this.territoryOf(file, reader, settings, cwd);
-      return [...territory.applications(reader), ...territory.applicationsAlone(reader, file)];
-    });
+    const used = this.readersUsedAt(file, readersFor(settings));
+    return readers
+      .filter((reader) => used.includes(reader))
+      .flatMap((reader) => {
+        const territory = this.territoryOf(file, reader, used, settings, cwd);
+        return [...territory.applications(reader), ...territory.applicationsAlone(reader, file)];
+      });
+  }
+
+  /** A project that depends on some framework is not searched for the others, unless the file itself names one. */
+  private readersUsedAt(file: SourceFile, readers: readonly Reader[]): readonly Reader[] {
+    const declared = readers.filter((reader) => this.declares(reader, dirname(file.path)));
+    const isPossible = ({ packages }: Reader): boolean =>
+      packages.length === 0 || packages.some((name) => file.text.includes(name));
+    return declared.length === 0
+      ? readers
+      : readers.filter((reader) => declared.includes(reader) || isPossible(reader));
+  }
+
+  private declares(reader: Reader, folder: string): boolean {
+    return reader.packages.some((name) => this.workspace.packages.rangeOf(name, folder) !== undefined);
   }
 
   /** The files under a folder, with those of the packages inside it if `nested`. */
@@ -53,11 +70,17 @@ export class Checkout {
     return this.territory([root, nested], () => sourceFilesUnder(root, nested, packages, disk), settings, cwd);
   }
 
-  private territoryOf(file: SourceFile, reader: Reader, settings: Settings, cwd: string): Territory {
+  private territoryOf(
+    file: SourceFile,
+    reader: Reader,
+    used: readonly Reader[],
+    settings: Settings,
+    cwd: string,
+  ): Territory {
     const { packages, disk } = this.workspace;
     const folder = dirname(file.path);
     const isOnDisk = disk.read(file.path) !== undefined;
-    if (!isOnDisk && reader.packages.every((name) => packages.rangeOf(name, folder) === undefined)) {
+    if (!isOnDisk && !this.declares(reader, folder)) {
       return this.territory([file.path], () => [file.path], settings, cwd);
     }
     const root = rootOf(folder, packages, disk);
@@ -66,7 +89,8 @@ export class Checkout {
       // Test set-up, or a file that is not saved yet: it counts as an entry for itself alone.
       return this.territory([root, file.path], () => [...own.paths, file.path], settings, cwd);
     }
-    const monorepo = own.applications(reader).length === 0 ? packages.workspaceRootOf(root) : undefined;
+    const isLibrary = [reader, ...used].every((one) => own.applications(one).length === 0);
+    const monorepo = isLibrary ? packages.workspaceRootOf(root) : undefined;
     return monorepo === undefined ? own : this.territoryAt(monorepo, true, settings, cwd);
   }
 

@@ -7,7 +7,7 @@ import type { Workspace } from "../source/files/workspace.js";
 import type { Settings } from "./settings.js";
 
 const LISTENS_FOR_REJECTIONS =
-  /["'`](?:unhandledRejection|uncaughtException)["'`]|\bSentry\.init\(|\bhandleRejections\b|\brejectionHandlers\b/;
+  /["'`](?:unhandledRejection|uncaughtException)["'`]|\bSentry\.init\(|\b(?:handleRejections|captureUnhandledRejections)\b|\brejectionHandlers\b/;
 
 /** The applications in one set of files, each framework's read when first wanted. It lasts until a file changes. */
 export class Territory implements Sources {

@@ -12,6 +12,7 @@ import { assemble, type Reading, readings } from "./application.js";
 import type { Adapter } from "./behaviour.js";
 import { controllerDecoratorOf, readController, unknownPiece } from "./controllers.js";
 import { classDecoratorsOf, named } from "./decorators.js";
+import { helpersIn, mayDropError } from "./helpers.js";
 import { hiddenAround } from "./hidden.js";
 import { ownMethodsOf } from "./methods.js";
 import { isModule, ModuleGraph } from "./modules.js";
@@ -51,7 +52,7 @@ function serves(application: Application, { node }: ClassValue): boolean {
 /** Reads the modules, controllers and filters of a file that no application has. */
 export function readAlone(file: SourceFile, found: readonly Application[], sources: Sources): Application[] {
   const classes = classesIn(file, sources).filter((owner) => !found.some((application) => serves(application, owner)));
-  if (classes.length === 0) return [];
+  if (classes.length === 0 && !mayDropError(file.text)) return [];
   const at = file.span({ start: 0, end: 0 });
   const graph = new ModuleGraph(sources.interpreter.workspace.packages);
   const modules = classes.filter(isModule);
@@ -82,6 +83,7 @@ export function readAlone(file: SourceFile, found: readonly Application[], sourc
     );
   }
   addLooseFilters(classes, file, [...found, application], reading);
+  application.looseCode.push(...helpersIn(file, sources.interpreter, reading.enhancers));
   return [application];
 }
 

@@ -97,6 +97,7 @@ export function assemble(
       .flat()
       .flatMap(({ code }) => code ?? []),
   );
+  application.exceptionFilters.push(...globals.exception.toReversed());
   application.unresolved.push(...graph.unresolved);
   application.complete &&= !graph.gaps.has("modules") && !graph.gaps.has("controllers");
   readings.set(application, reading);

@@ -6,6 +6,7 @@ import type { Reader, Sources } from "../reader.js";
 import { readAlone } from "./alone.js";
 import { assemble } from "./application.js";
 import { unknownPiece } from "./controllers.js";
+import { mayDropError } from "./helpers.js";
 import { EVERY_GLOBAL, NOTHING_HIDDEN, setElsewhere } from "./hidden.js";
 import { ModuleGraph } from "./modules.js";
 import { byProminence, creationsIn, isStarted, leaveSharedControllers, mayCreateApplication } from "./servers.js";
@@ -19,7 +20,7 @@ const HAS_A_PART =
 export const nestReader: Reader = {
   name: "nestjs",
   packages: ["@nestjs/common", "@nestjs/core"],
-  concerns: (text) => DECLARES_ROUTES.test(text) || HAS_A_PART.test(text),
+  concerns: (text) => DECLARES_ROUTES.test(text) || HAS_A_PART.test(text) || mayDropError(text),
   mayStart: mayCreateApplication,
   mayDeclareRoutes: (text) => DECLARES_ROUTES.test(text),
   read,

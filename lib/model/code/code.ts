@@ -9,6 +9,7 @@ import type { Contract } from "../contract.js";
 import type { Dialect } from "../dialect.js";
 import { type Failures, type HttpErrors, NO_FAILURES } from "./failures.js";
 import { type RequestUse, requestUseOf } from "./reads.js";
+import { type Signature, signatureOf } from "./signature.js";
 import { type Way, waysOf } from "./ways.js";
 
 /** What a function is to its framework. An `argument` function computes one argument of a handler. */
@@ -65,6 +66,11 @@ export class Code {
 
   get isAsync(): boolean {
     return this.frame.node.async;
+  }
+
+  /** How it is declared. */
+  get signature(): Signature {
+    return signatureOf(this.frame);
   }
 
   /** What it reads from the request, and puts on it. */
