@@ -5,6 +5,7 @@ import type { Conflicts } from "./conflicts.js";
 import type { ExceptionFilter } from "./filter.js";
 import { type ParameterFault, parameterFaultsIn } from "./parameters/index.js";
 import type { Route } from "./route.js";
+import { type Match, matchesOf } from "./routing/matches.js";
 
 /** A framework as one application uses it. */
 export interface Framework {
@@ -75,6 +76,16 @@ export class Application {
     readonly entry: Span | undefined,
   ) {
     this.complete = entry !== undefined;
+  }
+
+  /** False for a framework whose path syntax and precedence are only guessed at. */
+  get knowsPaths(): boolean {
+    return !this.framework.conflicts?.guessed;
+  }
+
+  /** The routes with a known path that match a request, in the order in which they are tried. */
+  match(method: string, url: string): Match[] {
+    return matchesOf(this, method, url);
   }
 
   /** The routes for which a function runs. */

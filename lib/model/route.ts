@@ -8,6 +8,9 @@ import { catchesClass, type ExceptionFilter, type Filter } from "./filter.js";
 import type { ParameterFacts } from "./parameters/facts.js";
 import { unusedParametersOf } from "./parameters/index.js";
 import type { RouteParameter, RoutePath } from "./route-path.js";
+import { type Member, memberOf } from "./routing/member.js";
+import { type PathFault, pathFaultsOf } from "./routing/path-faults.js";
+import { type Shadow, shadowOf } from "./routing/shadow.js";
 
 export interface Controller {
   readonly name: string;
@@ -81,6 +84,21 @@ export class Route {
   /** `GET /users/:id` */
   get label(): string {
     return `${this.method} ${this.path.label}`;
+  }
+
+  /** What is wrong with its path. */
+  get pathFaults(): PathFault[] {
+    return pathFaultsOf(this);
+  }
+
+  /** The route that keeps every request from it, if there certainly is one. */
+  get shadow(): Shadow | undefined {
+    return shadowOf(this);
+  }
+
+  /** The method whose decorator declares it. */
+  get member(): Member | undefined {
+    return memberOf(this);
   }
 
   /** Every function of the application's that runs for it. */

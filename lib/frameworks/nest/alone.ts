@@ -56,7 +56,13 @@ export function readAlone(file: SourceFile, found: readonly Application[], sourc
   const at = file.span({ start: 0, end: 0 });
   const graph = new ModuleGraph(sources.interpreter.workspace.packages);
   const modules = classes.filter(isModule);
-  for (const module of modules) graph.add({ value: module, uncertain: false, span: spanOf(module) }, at);
+  // A module is declared after those that it imports. One that the last does not lead to may be an alternative to it.
+  for (const module of modules.toReversed()) {
+    const isReached = graph.modules.some((other) => other.class === module);
+    if (isReached) continue;
+    for (const other of graph.modules) other.uncertain = true;
+    graph.add({ value: module, uncertain: graph.modules.length > 0, span: spanOf(module) }, at);
+  }
   const hidden = hiddenAround(file.path, sources);
   const reading = assemble(undefined, at, startUpAlone(file, found, sources), graph, hidden);
   const { application } = reading;
@@ -78,8 +84,10 @@ export function readAlone(file: SourceFile, found: readonly Application[], sourc
     readController(
       owner,
       hidden.mounts ? [unknownPiece("mount", "`RouterModule` may give its module a path")] : [],
-      false,
+      found.length > 0,
       reading,
+      // Without a module, nothing says in which order controllers are registered.
+      owner,
     );
   }
   addLooseFilters(classes, file, [...found, application], reading);

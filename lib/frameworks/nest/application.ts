@@ -5,6 +5,7 @@ import type { Span } from "../../source/files/source-file.js";
 import type { Element } from "../../source/values/questions.js";
 import { type ClassValue, unknown } from "../../source/values/value.js";
 import { frameworkOf } from "./behaviour.js";
+import { defaultConflicts } from "./conflicts.js";
 import { type Bound, readController, type Setting, unknownPiece } from "./controllers.js";
 import { isNest } from "./decorators.js";
 import { Enhancers } from "./enhancers.js";
@@ -42,7 +43,8 @@ export function assemble(
   graph: ModuleGraph,
   hidden: Hidden,
 ): Reading {
-  const application = new Application(frameworkOf(startUp.platform), entry);
+  const { platform, conflicts = defaultConflicts(platform) } = startUp;
+  const application = new Application({ ...frameworkOf(platform), conflicts }, entry);
   const container = new Container(graph.providers.map(({ object }) => object));
   const enhancers = new Enhancers(startUp.platform, container);
   const placeholder = (kind: GlobalKind | "Middleware"): Element[] =>
@@ -82,10 +84,10 @@ export function assemble(
     middlewareFor: (method, path, controller) =>
       middlewareFor(middleware, { method, path, controller }, startUp.platform.adapter),
   };
-  const unmounted: PathPiece[] = hidden.mounts
-    ? [unknownPiece("mount", "`RouterModule` may give its module a path")]
-    : [];
   for (const module of graph.modules) {
+    const unmounted: PathPiece[] = hidden.mounts
+      ? [unknownPiece("mount", "`RouterModule` may give its module a path")]
+      : [];
     for (const { value, uncertain } of module.controllers) {
       if (value.kind !== "class") continue;
       controllers.add(value);

@@ -47,6 +47,7 @@ export function readController(
   mount: readonly PathPiece[],
   uncertain: boolean,
   setting: Setting,
+  batch?: object,
 ): void {
   const { application, startUp, enhancers, globals } = setting;
   const { routing } = application.framework;
@@ -100,6 +101,8 @@ export function readController(
       marks: [...marksOf(onClass, "controller"), ...marksOf(kept, "route")],
       status,
       hosts: stringsOf(option("host")),
+      constraints: kept.some(isConstraint) ? ({ unknown: true } as const) : undefined,
+      batch,
       uncertain,
       opaque: foreignBase !== undefined || [...onClass, ...kept].some(isOpaque),
     };
@@ -134,6 +137,10 @@ export function readController(
 function writtenAt({ args, span }: InstalledDecorator): Span {
   const written = args[0]?.span;
   return written && contains(span, written) ? written : span;
+}
+
+function isConstraint(applied: AppliedDecorator): boolean {
+  return applied.kind === "installed" && applied.origin.name === "RouteConstraints";
 }
 
 function noteUnreadable({ kept, name, verb }: Method, application: Application): void {

@@ -8,6 +8,7 @@ import { assemble } from "./application.js";
 import { unknownPiece } from "./controllers.js";
 import { mayDropError } from "./helpers.js";
 import { EVERY_GLOBAL, NOTHING_HIDDEN, setElsewhere } from "./hidden.js";
+import { findIgnoredRoutes } from "./ignored-routes.js";
 import { ModuleGraph } from "./modules.js";
 import { byProminence, creationsIn, isStarted, leaveSharedControllers, mayCreateApplication } from "./servers.js";
 import { readStartUp } from "./start-up.js";
@@ -24,7 +25,11 @@ export const nestReader: Reader = {
   mayStart: mayCreateApplication,
   mayDeclareRoutes: (text) => DECLARES_ROUTES.test(text),
   read,
-  readAlone,
+  readAlone(file, found, sources) {
+    const applications = readAlone(file, found, sources);
+    for (const application of applications) findIgnoredRoutes(application, found, sources);
+    return applications;
+  },
 };
 
 function read(entries: readonly SourceFile[], sources: Sources): Application[] {
@@ -32,7 +37,9 @@ function read(entries: readonly SourceFile[], sources: Sources): Application[] {
     .sort(byProminence)
     .map((creation) => ({ creation, graph: graphOf(creation, sources) }));
   leaveSharedControllers(servers.map(({ graph }) => graph));
-  return servers.map(({ creation, graph }) => readApplication(creation, graph, sources));
+  const applications = servers.map(({ creation, graph }) => readApplication(creation, graph, sources));
+  for (const application of applications) findIgnoredRoutes(application, applications, sources);
+  return applications;
 }
 
 function graphOf(creation: CallTerm, { interpreter }: Sources): ModuleGraph {
@@ -51,10 +58,12 @@ function readApplication(creation: CallTerm, graph: ModuleGraph, sources: Source
   const prefix =
     startUp.prefix ??
     (handedOver && { ...unknownPiece("prefix", "the application goes to code that cannot be read"), span: handedOver });
+  const mayBeVersioned = handedOver !== undefined && startUp.versioning.type === "none";
+  const versioning = mayBeVersioned ? { ...startUp.versioning, type: "unknown" as const } : startUp.versioning;
   // An application that is not seen to start may be set up further by whoever starts it.
   const around = isStarted(creation) ? NOTHING_HIDDEN.globals : setElsewhere(span.file.path, sources);
   const hidden = { globals: hidesGlobals ? EVERY_GLOBAL : around, mounts: graph.gaps.has("mounts") };
-  const { application } = assemble(span, span, { ...startUp, prefix }, graph, hidden);
+  const { application } = assemble(span, span, { ...startUp, prefix, versioning }, graph, hidden);
   if (handedOver)
     application.unresolved.push({
       span: handedOver,

@@ -61,7 +61,7 @@ export class ModuleGraph {
     for (const part of [owner, value]) {
       if (this.seen.has(part)) continue;
       this.seen.add(part);
-      this.addMetadata(module, part === owner ? metadataOf(owner) : [value], uncertain, at);
+      this.addMetadata(module, part === owner ? metadataOf(owner) : [value], uncertain, at, part !== owner);
     }
   }
 
@@ -72,7 +72,13 @@ export class ModuleGraph {
     for (const imported of module.imports) this.confirm(imported);
   }
 
-  private addMetadata(module: NestModule, sources: readonly Value[], uncertain: boolean, at: Span): void {
+  private addMetadata(
+    module: NestModule,
+    sources: readonly Value[],
+    uncertain: boolean,
+    at: Span,
+    isDynamic: boolean,
+  ): void {
     // Each key comes from the nearest class that sets it.
     const itemsAt = (key: string): ReturnType<typeof itemsOf> => {
       const source = sources.find(
@@ -81,7 +87,8 @@ export class ModuleGraph {
       return source ? itemsOf(propertyOf(source, key)) : [];
     };
     for (const controller of flatten(itemsAt("controllers"))) {
-      if (controller.value.kind === "class") module.controllers.push(controller);
+      if (controller.value.kind === "class")
+        module.controllers.push({ ...controller, uncertain: controller.uncertain || (uncertain && isDynamic) });
       else this.skip("controllers", "A controller", controller.value, controller.span ?? at);
     }
     // Most providers are plain classes, whose files need not be parsed.

@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import type { Conflicts } from "../../model/conflicts.js";
 import { type PathPiece, pieceOf } from "../../model/route-path.js";
 import { lineageOf } from "../../source/evaluate/classes.js";
 import { propertyOf } from "../../source/evaluate/members.js";
@@ -9,6 +10,7 @@ import { type CallTerm, UNDEFINED, unknown, type Value } from "../../source/valu
 import { packageOf } from "../installed-middleware.js";
 import type { Sources } from "../reader.js";
 import type { Adapter, Platform } from "./behaviour.js";
+import { conflictsAt } from "./conflicts.js";
 import { isNest, nestNameOf } from "./decorators.js";
 import { callsOn } from "./servers.js";
 
@@ -24,6 +26,7 @@ export type GlobalKind = "Guards" | "Interceptors" | "Pipes" | "Filters";
 /** What start-up code says about an application, apart from its modules. */
 export interface StartUp {
   readonly platform: Platform;
+  readonly conflicts?: Conflicts;
   readonly prefix: PathPiece | undefined;
   /** The routes that the prefix leaves out. */
   readonly unprefixed: readonly Element[];
@@ -74,8 +77,10 @@ export function readStartUp(creation: CallTerm, sources: Sources): StartUp {
   const prefix = callsOf("setGlobalPrefix").at(-1);
   const versioning = callsOf("enableVersioning").at(-1);
   const onCondition = unknown("it is set on a condition");
+  const platform = platformOf(creation, sources);
   return {
-    platform: platformOf(creation, sources),
+    platform,
+    conflicts: conflictsAt(creation, platform),
     prefix:
       prefix &&
       pieceOf(
