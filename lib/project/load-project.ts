@@ -1,6 +1,6 @@
 import { resolve, sep } from "node:path";
 import type { Reader } from "../frameworks/reader.js";
-import type { Application } from "../model/application.js";
+import type { Application, Unresolved } from "../model/application.js";
 import { Checkout, readersFor } from "./checkout.js";
 import { rootOf } from "./roots.js";
 import { checkSettings, type Settings } from "./settings.js";
@@ -10,6 +10,8 @@ export interface Project {
   readonly root: string;
   /** Those with an `entry` are servers. Each of the others is a file whose routes belong to no server that was found. */
   readonly applications: readonly Application[];
+  /** The files that may declare routes or start an application, and cannot be read. */
+  readonly unresolved: readonly Unresolved[];
 }
 
 /** Reads the applications in a folder, as they are on disk now. Throws if the folder or a setting is wrong. */
@@ -31,7 +33,15 @@ export function loadProject(folder = ".", settings: Settings = {}): Project {
       .filesWhere((text) => reader.mayDeclareRoutes(text))
       .filter(({ path }) => isInside(path))
       .flatMap((file) => territory.applicationsAlone(reader, file))
-      .filter(({ routes }) => routes.length > 0),
+      .filter(({ routes, unresolved }) => routes.length + unresolved.length > 0),
   ];
-  return { root, applications: readersFor(settings).flatMap(read) };
+  const readers = readersFor(settings);
+  const unresolved = territory
+    .filesWhere((text) => readers.some((reader) => reader.mayDeclareRoutes(text) || reader.mayStart(text)))
+    .filter((file) => isInside(file.path) && file.problem !== undefined)
+    .map((file) => ({
+      span: file.span({ start: 0, end: 0 }),
+      reason: `This file cannot be read, because ${file.problem}.`,
+    }));
+  return { root, applications: readers.flatMap(read), unresolved };
 }
