@@ -2,11 +2,12 @@ import type { Span } from "../source/files/source-file.js";
 import type { Value } from "../source/values/value.js";
 import type { Code } from "./code/code.js";
 import type { ErrorClass, ErrorValue } from "./code/failures.js";
+import type { FilterParameters } from "./parameters/facts.js";
 
 /** How widely something is bound. A `group` is a module, router or plugin. */
 export type Level = "global" | "group" | "controller" | "route";
 
-interface Bound {
+interface Bound extends FilterParameters {
   readonly name: string;
   /** Where it is bound. */
   readonly span: Span;
@@ -17,6 +18,16 @@ interface Bound {
   readonly code: Code | undefined;
 }
 
+/** @internal One call by which a filter asks for a mark. */
+export interface MarkLookup {
+  readonly call: Span;
+  readonly key: Value;
+  /** Where it looks, in order. */
+  readonly levels: readonly ("controller" | "route")[];
+  /** It gives the first value that it finds, and not a collection of them all. */
+  readonly takesFirst: boolean;
+}
+
 /** Code that runs before, around or after a handler. */
 export interface Filter extends Bound {
   readonly kind: "middleware" | "guard" | "interceptor" | "pipe" | "hook" | "before" | "around" | "after";
@@ -24,6 +35,10 @@ export interface Filter extends Bound {
   readonly opaque: boolean;
   /** What it puts on the request beyond what its own code shows, such as the `user` of an installed base class. */
   readonly provides: readonly string[];
+  /** Whether it refuses requests without credentials, where that is known other than from its code. */
+  readonly authenticates?: boolean;
+  /** @internal How it looks up the marks of a route. Absent if it cannot, and `unknown` if that cannot be told. */
+  readonly lookups?: () => readonly MarkLookup[] | "unknown";
   /** Whether it takes an error from the code after it, or `undefined` if that cannot be told. */
   takes(error: ErrorValue): boolean | undefined;
   /** @internal */
@@ -33,6 +48,8 @@ export interface Filter extends Bound {
 /** Code that turns a thrown value into a response. */
 export interface ExceptionFilter extends Bound {
   readonly catches: "all" | "unknown" | readonly ErrorClass[];
+  /** It only reports what it catches, and leaves the answer to the framework. */
+  readonly delegates?: boolean;
 }
 
 /** Whether an exception filter takes errors of a class, or `undefined` if that cannot be told. */

@@ -2,23 +2,37 @@
 import noBodyOnGet from "./no-body-on-get.js";
 import noBypassedCatch from "./no-bypassed-catch.js";
 import noFailOpenFilter from "./no-fail-open-filter.js";
+import noIgnoredRoute from "./no-ignored-route.js";
+import noIneffectiveFilter from "./no-ineffective-filter.js";
 import noMaskedException from "./no-masked-exception.js";
+import noMisorderedFilter from "./no-misordered-filter.js";
+import noShadowedRoute from "./no-shadowed-route.js";
 import noUnhandledException from "./no-unhandled-exception.js";
 import noUnhandledRejection from "./no-unhandled-rejection.js";
 import noUnknownParam from "./no-unknown-param.js";
 import noUnthrownException from "./no-unthrown-exception.js";
+import pathStyle from "./path-style.js";
 import requireFilterNext from "./require-filter-next.js";
 import requireResponse from "./require-response.js";
+import resourcefulActions from "./resourceful-actions.js";
+import validPath from "./valid-path.js";
 
 export const rules = {
   "no-body-on-get": noBodyOnGet,
   "no-bypassed-catch": noBypassedCatch,
   "no-fail-open-filter": noFailOpenFilter,
+  "no-ignored-route": noIgnoredRoute,
+  "no-ineffective-filter": noIneffectiveFilter,
   "no-masked-exception": noMaskedException,
+  "no-misordered-filter": noMisorderedFilter,
+  "no-shadowed-route": noShadowedRoute,
   "no-unhandled-exception": noUnhandledException,
   "no-unhandled-rejection": noUnhandledRejection,
   "no-unknown-param": noUnknownParam,
   "no-unthrown-exception": noUnthrownException,
+  "path-style": pathStyle,
   "require-filter-next": requireFilterNext,
   "require-response": requireResponse,
+  "resourceful-actions": resourcefulActions,
+  "valid-path": validPath,
 };

@@ -6,7 +6,7 @@ import { instanceOf, lineageOf } from "../../source/evaluate/classes.js";
 import { Frame } from "../../source/evaluate/frame.js";
 import { propertyOf } from "../../source/evaluate/members.js";
 import { type Span, textOf } from "../../source/files/source-file.js";
-import { type Element, flatten } from "../../source/values/questions.js";
+import type { Element } from "../../source/values/questions.js";
 import { argumentOf, isCall, makerOf, originOf, rootTerm, stepsOf } from "../../source/values/terms.js";
 import { type FunctionValue, type Lazy, unknown, type Value } from "../../source/values/value.js";
 import { packageOf, providedBy } from "../installed-middleware.js";
@@ -18,13 +18,21 @@ import {
   NEST_DIALECT,
   type Platform,
 } from "./behaviour.js";
-import { classDecoratorsOf, isOpaque, named, nestNameOf } from "./decorators.js";
+import { nestNameOf } from "./decorators.js";
 import { errorsOf } from "./errors.js";
+import { reachOf } from "./exception-filters.js";
 import type { Container } from "./injection.js";
+import { takenByInterceptor } from "./interception.js";
+import { lookupsIn } from "./lookups.js";
 
 export type EnhancerKind = "guard" | "interceptor" | "pipe" | "middleware";
 
-const METHODS = { guard: "canActivate", interceptor: "intercept", pipe: "transform", middleware: "use" } as const;
+export const METHODS = {
+  guard: "canActivate",
+  interceptor: "intercept",
+  pipe: "transform",
+  middleware: "use",
+} as const;
 const ARGUMENTS = {
   guard: ["context"],
   interceptor: ["context", "chain"],
@@ -35,13 +43,20 @@ const ARGUMENTS = {
 /** What installed guards and interceptors put on the request. None of them takes a handler's errors. */
 const INSTALLED = new Map<string, readonly string[]>([
   ["@nestjs/passport", ["user", "authInfo"]],
-  ["@nestjs/throttler", []],
-  ["@nestjs/common", []],
-  ["@nestjs/cache-manager", []],
   ["@nestjs/platform-express", ["file", "files", "body"]],
-  ["nestjs-pino", []],
-  ["nestjs-zod", []],
-  ["nestjs-cls", []],
+  ["nestjs-i18n", ["i18nLang", "i18nContext", "i18nService"]],
+  ...[
+    "@nestjs/cache-manager",
+    "@nestjs/common",
+    "@nestjs/throttler",
+    "@ntegral/nestjs-sentry",
+    "@sentry/nestjs",
+    "nest-raven",
+    "nestjs-cls",
+    "nestjs-otel",
+    "nestjs-pino",
+    "nestjs-zod",
+  ].map((name): [string, string[]] => [name, []]),
 ]);
 
 /** Makes the model's filters of what an application binds, with one `Code` for each function. */
@@ -63,21 +78,13 @@ export class Enhancers {
   filter(kind: EnhancerKind, element: Element, level: Level, fallback: Span): Filter {
     const span = element.span ?? fallback;
     const value = this.instantiate(element.value);
-    const foreign =
-      value.kind === "instance" ? lineageOf(value.class).foreignBase : value.kind === "function" ? undefined : value;
+    const foreign = foreignPartOf(value);
     const provides = foreign ? (providedBy(foreign) ?? INSTALLED.get(packageOf(foreign) ?? "")) : [];
-    const contract =
-      kind === "guard"
-        ? GUARD_CONTRACT
-        : kind === "interceptor"
-          ? INTERCEPTOR_CONTRACT
-          : middlewareContract(this.platform, level === "global" ? "application" : "module");
+    const args = (): Lazy[] => ARGUMENTS[kind].map(rootTerm);
     const code =
-      kind === "pipe"
-        ? undefined
-        : this.sharedCode(value, METHODS[kind], () => ARGUMENTS[kind].map(rootTerm), "filter", contract);
+      kind === "pipe" ? undefined : this.sharedCode(value, METHODS[kind], args, "filter", this.contractOf(kind, level));
     const opaque = provides === undefined && value.kind !== "object";
-    const mayTakeErrors = kind === "interceptor" && (opaque || handlesErrors(value));
+    const seesMarks = kind === "guard" || kind === "interceptor";
     return {
       kind,
       level,
@@ -88,7 +95,9 @@ export class Enhancers {
       name: nameOf(value, span),
       uncertain: element.uncertain,
       provides: provides ?? [],
-      takes: () => (mayTakeErrors ? undefined : false),
+      authenticates: kind === "guard" && foreign && !opaque ? authenticates(foreign) : undefined,
+      lookups: seesMarks ? () => (opaque ? "unknown" : code ? lookupsIn(code) : []) : undefined,
+      takes: kind === "interceptor" ? takenByInterceptor(code, opaque) : () => false,
     };
   }
 
@@ -108,8 +117,14 @@ export class Enhancers {
       code,
       name: nameOf(value, span),
       uncertain: element.uncertain,
-      catches: this.caughtBy(value),
+      ...reachOf(value, this.errors),
     };
+  }
+
+  private contractOf(kind: EnhancerKind, level: Level): Contract {
+    if (kind === "guard") return GUARD_CONTRACT;
+    if (kind === "interceptor") return INTERCEPTOR_CONTRACT;
+    return middlewareContract(this.platform, level === "global" ? "application" : "module");
   }
 
   private instantiate(given: Value): Value {
@@ -143,27 +158,17 @@ export class Enhancers {
     this.codes.set(fn, codes.set(self, code));
     return code;
   }
-
-  private caughtBy(value: Value): ExceptionFilter["catches"] {
-    if (value.kind !== "instance") return value.kind === "object" ? "all" : "unknown";
-    const { classes, foreignBase } = lineageOf(value.class);
-    for (const applied of classes.map(classDecoratorsOf)) {
-      const decorator = named(applied, "Catch").at(-1);
-      if (!decorator && applied.some(isOpaque)) return "unknown";
-      if (!decorator) continue;
-      const caught = flatten(decorator.args).map((element) =>
-        element.uncertain ? undefined : this.errors.classOf(element.value),
-      );
-      return caught.length === 0 ? "all" : caught.every((one) => one !== undefined) ? caught : "unknown";
-    }
-    return !foreignBase || nestNameOf(originOf(foreignBase)) === "BaseExceptionFilter" ? "all" : "unknown";
-  }
 }
 
-function handlesErrors(value: Value): boolean {
-  const texts =
-    value.kind === "instance" ? lineageOf(value.class).classes.map(({ scope }) => scope.file.text) : ["catch"];
-  return texts.some((text) => /catch|onErrorResumeNext|materialize|\.subscribe\(/.test(text));
+/** What is installed or unreadable about a filter: itself, or its base class. */
+function foreignPartOf(value: Value): Value | undefined {
+  if (value.kind === "instance") return lineageOf(value.class).foreignBase;
+  return value.kind === "function" ? undefined : value;
+}
+
+/** Of the installed guards that are known, only Passport's asks who the client is. */
+function authenticates(installed: Value): boolean | undefined {
+  return installed.kind === "term" ? packageOf(installed) === "@nestjs/passport" : undefined;
 }
 
 function nameOf(value: Value, span: Span): string {

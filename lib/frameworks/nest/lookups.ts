@@ -1,0 +1,56 @@
+import type { Access } from "../../flow/accesses.js";
+import type { Code } from "../../model/code/code.js";
+import { trailOf } from "../../model/dialect.js";
+import type { MarkLookup } from "../../model/filter.js";
+import { contained } from "../../source/contained.js";
+import { flatten } from "../../source/values/questions.js";
+import { argumentOf, isCall, stepsOf } from "../../source/values/terms.js";
+import type { CallTerm, Value } from "../../source/values/value.js";
+import { packageOf } from "../installed-middleware.js";
+import { NEST_DIALECT } from "./behaviour.js";
+
+const LOOKS_UP = /^(?:get|getAll|getAllAndOverride|getAllAndMerge|getMetadata|getOwnMetadata)$/;
+/** These take the execution context, and read no metadata of the project's from it. */
+const INCURIOUS = /^@nestjs\/(?:passport|throttler|graphql|cache-manager|common)$/;
+
+const byCode = new WeakMap<Code, readonly MarkLookup[] | "unknown">();
+
+/** The calls by which a guard or interceptor reads the metadata of the handler or its class. */
+export function lookupsIn(code: Code): readonly MarkLookup[] | "unknown" {
+  let lookups = byCode.get(code);
+  if (!lookups) byCode.set(code, (lookups = contained(() => lookupsAmong(code.accesses), "unknown")));
+  return lookups;
+}
+
+function lookupsAmong(accesses: readonly Access[]): MarkLookup[] | "unknown" {
+  const calls = new Set<CallTerm>();
+  for (const { kind, term, to } of accesses) {
+    const trail = trailOf(term, NEST_DIALECT);
+    const call = typeof to === "object" && isCall(to) ? to : undefined;
+    if (kind === "called" && /^context\.get(?:Handler|Class)\(\)\./.test(trail)) return "unknown";
+    if (kind !== "passed") continue;
+    if (trail === "context" && !(call && isIncurious(call))) return "unknown";
+    if (!/^context\.get(?:Handler|Class)(?:\(\)(?:\.prototype.*)?)?$/.test(trail)) continue;
+    if (!call || !LOOKS_UP.test(call.parent.name)) return "unknown";
+    calls.add(call);
+  }
+  const lookups = [...calls].map(lookupOf);
+  return lookups.every((lookup) => lookup !== undefined) ? lookups : "unknown";
+}
+
+function isIncurious(call: CallTerm): boolean {
+  return stepsOf(call).some((step) => INCURIOUS.test(packageOf(step) ?? ""));
+}
+
+function lookupOf(call: CallTerm): MarkLookup | undefined {
+  const key = argumentOf(call, 0);
+  const levels = flatten(call.call.args.slice(1)).map(({ value }) => levelOf(value));
+  if (key.kind === "unknown" || key.kind === "either" || !levels.every((level) => level !== undefined))
+    return undefined;
+  return { call: call.call.span, key, levels, takesFirst: !/^getAll(?:AndMerge)?$/.test(call.parent.name) };
+}
+
+function levelOf(target: Value): MarkLookup["levels"][number] | undefined {
+  const trail = target.kind === "term" ? trailOf(target, NEST_DIALECT) : undefined;
+  return trail === "context.getHandler()" ? "route" : trail === "context.getClass()" ? "controller" : undefined;
+}
