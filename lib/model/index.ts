@@ -16,3 +16,4 @@ export type { PathFault } from "./routing/path-faults.js";
 export type { Shadow } from "./routing/shadow.js";
 export type { Signature } from "./code/signature.js";
 export type { ParameterFault } from "./parameters/index.js";
+export type { Misorder } from "./guarding/order.js";

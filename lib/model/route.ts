@@ -5,6 +5,8 @@ import type { Binding } from "./binding.js";
 import type { Code } from "./code/code.js";
 import type { ErrorClass, ErrorValue } from "./code/failures.js";
 import { catchesClass, type ExceptionFilter, type Filter } from "./filter.js";
+import { isGuarded } from "./guarding/credentials.js";
+import { type Misorder, misordersOf } from "./guarding/order.js";
 import type { ParameterFacts } from "./parameters/facts.js";
 import { unusedParametersOf } from "./parameters/index.js";
 import type { RouteParameter, RoutePath } from "./route-path.js";
@@ -31,6 +33,8 @@ export interface Mark {
   readonly span: Span;
   /** @internal */
   readonly keyValue: Value;
+  /** @internal What is stored, if that is known. */
+  readonly value?: Value;
 }
 
 /** What a reader states about a route. */
@@ -110,6 +114,16 @@ export class Route {
   /** The parameters of its path that nothing reads. */
   get unusedParameters(): RouteParameter[] {
     return unusedParametersOf(this);
+  }
+
+  /** Whether a filter can refuse it for want of credentials, or `undefined` if that cannot be told. */
+  get isGuarded(): boolean | undefined {
+    return isGuarded(this);
+  }
+
+  /** The filters that fail for want of what a later one puts on the request. */
+  get misorders(): Misorder[] {
+    return misordersOf(this);
   }
 
   /** Whether an error from the handler certainly meets nothing that gives it a status. */

@@ -10,7 +10,13 @@ import { type Bound, readController, type Setting, unknownPiece } from "./contro
 import { isNest } from "./decorators.js";
 import { Enhancers } from "./enhancers.js";
 import { Container } from "./injection.js";
-import { applicationMiddleware, middlewareFor, type MiddlewareUse, moduleMiddleware } from "./middleware.js";
+import {
+  applicationMiddleware,
+  inMiddlewareOrder,
+  middlewareFor,
+  type MiddlewareUse,
+  moduleMiddleware,
+} from "./middleware.js";
 import type { ModuleGraph } from "./modules.js";
 import type { GlobalKind, StartUp } from "./start-up.js";
 
@@ -70,7 +76,7 @@ export function assemble(
       prefixed: false,
     },
     ...startUp.uses.map((use) => applicationMiddleware(use, enhancers)),
-    ...graph.modules.flatMap((module) => moduleMiddleware(module, enhancers)),
+    ...inMiddlewareOrder(graph.modules, platform).flatMap((module) => moduleMiddleware(module, enhancers)),
   ];
   const controllers = new Set<ClassValue>();
   const reading: Reading = {
@@ -81,8 +87,7 @@ export function assemble(
     graph,
     middleware,
     controllers,
-    middlewareFor: (method, path, controller) =>
-      middlewareFor(middleware, { method, path, controller }, startUp.platform.adapter),
+    middlewareFor: (method, path, controller) => middlewareFor(middleware, { method, path, controller }, startUp),
   };
   for (const module of graph.modules) {
     const unmounted: PathPiece[] = hidden.mounts

@@ -190,7 +190,7 @@ function boundBy(applied: readonly AppliedDecorator[], level: Level, enhancers: 
   };
 }
 
-function marksOf(applied: readonly AppliedDecorator[], level: Mark["level"]): Mark[] {
+export function marksOf(applied: readonly AppliedDecorator[], level: Mark["level"]): Mark[] {
   return applied.flatMap((one): Mark[] => {
     const name = one.kind === "installed" ? nestNameOf(one.origin) : undefined;
     if (
@@ -198,6 +198,7 @@ function marksOf(applied: readonly AppliedDecorator[], level: Mark["level"]): Ma
       !/^(?:SetMetadata|Reflect\.defineMetadata|Reflector\.createDecorator)$/.test(name ?? "")
     )
       return [];
+    const value = one.uncertain ? undefined : argumentOfDecorator(one, one.madeBy ? 0 : 1);
     const keyValue = one.madeBy ?? argumentOfDecorator(one);
     return [
       {
@@ -206,6 +207,7 @@ function marksOf(applied: readonly AppliedDecorator[], level: Mark["level"]): Ma
         level,
         span: one.span,
         keyValue,
+        value,
       },
     ];
   });

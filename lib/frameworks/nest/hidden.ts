@@ -35,3 +35,15 @@ export function hiddenAround(path: string, sources: Sources): Hidden {
 export function setElsewhere(path: string, sources: Sources): Hidden["globals"] {
   return new Set(SIGNS.filter(({ call }) => isElsewhere(call, path, sources)).map(({ kind }) => kind));
 }
+
+/** The installed modules that may bind something to every route, by the names of their packages. */
+const BINDERS: readonly [GlobalKind | "Middleware", RegExp][] = [
+  ["Guards", /^(?!@nestjs\/).*(?:auth|keycloak|clerk|supertokens|oidc)/],
+  ["Middleware", /^(?!@nestjs\/).*(?:auth|keycloak|clerk|supertokens|oidc|session)/],
+  ["Filters", /^(?!@nestjs\/).*(?:exception|error|problem-details|filter)/],
+  ["Pipes", /^(?!@nestjs\/).*(?:joi|valid|pipe)/],
+];
+
+export function boundByInstalled(packages: ReadonlySet<string>): (GlobalKind | "Middleware")[] {
+  return BINDERS.filter(([, sign]) => [...packages].some((name) => sign.test(name))).map(([kind]) => kind);
+}

@@ -7,8 +7,9 @@ import { readAlone } from "./alone.js";
 import { assemble } from "./application.js";
 import { unknownPiece } from "./controllers.js";
 import { mayDropError } from "./helpers.js";
-import { EVERY_GLOBAL, NOTHING_HIDDEN, setElsewhere } from "./hidden.js";
+import { boundByInstalled, EVERY_GLOBAL, NOTHING_HIDDEN, setElsewhere } from "./hidden.js";
 import { findIgnoredRoutes } from "./ignored-routes.js";
+import { findIneffectiveFilters, findLateGlobals } from "./ineffective-filters.js";
 import { ModuleGraph } from "./modules.js";
 import { byProminence, creationsIn, isStarted, leaveSharedControllers, mayCreateApplication } from "./servers.js";
 import { readStartUp } from "./start-up.js";
@@ -25,11 +26,7 @@ export const nestReader: Reader = {
   mayStart: mayCreateApplication,
   mayDeclareRoutes: (text) => DECLARES_ROUTES.test(text),
   read,
-  readAlone(file, found, sources) {
-    const applications = readAlone(file, found, sources);
-    for (const application of applications) findIgnoredRoutes(application, found, sources);
-    return applications;
-  },
+  readAlone: (file, found, sources) => withLapses(readAlone(file, found, sources), found, sources),
 };
 
 function read(entries: readonly SourceFile[], sources: Sources): Application[] {
@@ -38,7 +35,14 @@ function read(entries: readonly SourceFile[], sources: Sources): Application[] {
     .map((creation) => ({ creation, graph: graphOf(creation, sources) }));
   leaveSharedControllers(servers.map(({ graph }) => graph));
   const applications = servers.map(({ creation, graph }) => readApplication(creation, graph, sources));
-  for (const application of applications) findIgnoredRoutes(application, applications, sources);
+  return withLapses(applications, applications, sources);
+}
+
+function withLapses(applications: Application[], servers: readonly Application[], sources: Sources): Application[] {
+  for (const application of applications) {
+    findIgnoredRoutes(application, servers, sources);
+    findIneffectiveFilters(application, sources);
+  }
   return applications;
 }
 
@@ -62,8 +66,12 @@ function readApplication(creation: CallTerm, graph: ModuleGraph, sources: Source
   const versioning = mayBeVersioned ? { ...startUp.versioning, type: "unknown" as const } : startUp.versioning;
   // An application that is not seen to start may be set up further by whoever starts it.
   const around = isStarted(creation) ? NOTHING_HIDDEN.globals : setElsewhere(span.file.path, sources);
-  const hidden = { globals: hidesGlobals ? EVERY_GLOBAL : around, mounts: graph.gaps.has("mounts") };
+  const hidden = {
+    globals: hidesGlobals ? EVERY_GLOBAL : new Set([...around, ...boundByInstalled(graph.installed)]),
+    mounts: graph.gaps.has("mounts"),
+  };
   const { application } = assemble(span, span, { ...startUp, prefix, versioning }, graph, hidden);
+  findLateGlobals(application, creation);
   if (handedOver)
     application.unresolved.push({
       span: handedOver,
