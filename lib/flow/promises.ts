@@ -3,6 +3,8 @@ import type { Frame } from "../source/evaluate/frame.js";
 import { changesIn } from "../source/evaluate/locals.js";
 import type { Span } from "../source/files/source-file.js";
 import { isFunction, returnedBy, unwrap, walk } from "../source/syntax.js";
+import { stepsOf } from "../source/values/terms.js";
+import type { Value } from "../source/values/value.js";
 import { frameCalledBy, methodNameOf, receiverOf } from "./callees.js";
 
 const HOPS = 8;
@@ -23,6 +25,20 @@ export function sourceOf(written: Node, frame: Frame): Node {
 const INSTALLED_ASYNC =
   /^(?:fetch|Promise\.\w+|(?:bcrypt|bcryptjs|argon2)\.(?:compare|verify|hash)|.*\.(?:verify|sign)Async)$/;
 
+// The same by module, for the names that lead from it to the function.
+const ASYNC_EXPORTS = new Map([
+  ["fs", /^promises\.(?!watch|glob)\w+$/],
+  ["fs/promises", /^(?!watch|glob)\w+$/],
+  ["rxjs", /^(?:first|last)ValueFrom$/],
+  ["axios", /^(?:(?:create|AxiosInstance)\.)?(?:get|post|put|patch|delete|head|request)$/],
+  ["mongoose", /\.exec$|^Model\.(?:create|insertMany)$/],
+  [
+    "typeorm",
+    /^(?:Repository|EntityManager)\.(?:find\w*|save|insert|update|upsert|delete|remove|softDelete|count\w*|exists\w*|query)$|\.get(?:One|Many|Raw|Count)\w*$/,
+  ],
+  ["@prisma/client", /^PrismaClient\.\w+\.(?:find|create|update|upsert|delete|count|aggregate|groupBy)\w*$/],
+]);
+
 /** Whether an expression is certainly a promise. */
 export function isPromise(written: Node, frame: Frame, hops = 0): boolean {
   const node = sourceOf(written, frame);
@@ -34,7 +50,15 @@ export function isPromise(written: Node, frame: Frame, hops = 0): boolean {
   if (receiver && /^(?:then|catch|finally)$/.test(methodNameOf(node) ?? "")) {
     return methodNameOf(node) === "then" || isPromise(receiver, frame, hops + 1);
   }
-  return INSTALLED_ASYNC.test(frame.file.textOf(node.callee)) && !node.arguments.some(isFunction);
+  if (node.arguments.some(isFunction)) return false;
+  return INSTALLED_ASYNC.test(frame.file.textOf(node.callee)) || isAsyncExport(frame.valueOf(node.callee));
+}
+
+function isAsyncExport(callee: Value): boolean {
+  if (callee.kind !== "term") return false;
+  const [module, ...steps] = stepsOf(callee);
+  const trail = steps.flatMap(({ name }) => name || []).join(".");
+  return module?.step === "module" && (ASYNC_EXPORTS.get(module.name.replace(/^node:/, ""))?.test(trail) ?? false);
 }
 
 export function returnsPromise(frame: Frame, hops = 0): boolean {

@@ -6,6 +6,7 @@ import noIgnoredRoute from "./no-ignored-route.js";
 import noIneffectiveFilter from "./no-ineffective-filter.js";
 import noMaskedException from "./no-masked-exception.js";
 import noMisorderedFilter from "./no-misordered-filter.js";
+import noShadowedExceptionFilter from "./no-shadowed-exception-filter.js";
 import noShadowedRoute from "./no-shadowed-route.js";
 import noUnhandledException from "./no-unhandled-exception.js";
 import noUnhandledRejection from "./no-unhandled-rejection.js";
@@ -25,6 +26,7 @@ export const rules = {
   "no-ineffective-filter": noIneffectiveFilter,
   "no-masked-exception": noMaskedException,
   "no-misordered-filter": noMisorderedFilter,
+  "no-shadowed-exception-filter": noShadowedExceptionFilter,
   "no-shadowed-route": noShadowedRoute,
   "no-unhandled-exception": noUnhandledException,
   "no-unhandled-rejection": noUnhandledRejection,

@@ -1,16 +1,25 @@
 import { defineRule } from "./define-rule.js";
+import { insertBefore, offer } from "./support/repairs.js";
+import { subjectOf } from "./support/wording.js";
 
 export default defineRule({
   name: "no-bypassed-catch",
   description: "Disallow returning a promise from a `try` without awaiting it",
+  hasSuggestions: true,
   messages: {
     bypassed:
-      "This promise is returned without `await`, so the `catch` on line {{line}} never sees its rejection. Await it.",
+      "{{subject}} returns this promise without `await`, so the `catch` on line {{line}} never sees its rejection. Await it.",
+    addAwait: "Await it.",
   },
   create: ({ report }) => ({
-    Code(code) {
-      for (const { span, clause } of code.failures.bypasses)
-        report(span, "bypassed", { line: clause.file.lineAt(clause.start) });
+    Code(code, routes) {
+      for (const { span, clause, canAwait, asyncAt, isNext } of code.role === "helper" ? [] : code.failures.bypasses) {
+        if (isNext && !code.contract.onUnawaitedNext) continue;
+        const awaiting = insertBefore(span, "await ");
+        const edits = canAwait ? [awaiting] : asyncAt ? [insertBefore(asyncAt, "async "), awaiting] : [];
+        const data = { subject: subjectOf(code, routes), line: clause.file.lineAt(clause.start) };
+        report(span, "bypassed", data, offer("addAwait", edits));
+      }
     },
   }),
 });

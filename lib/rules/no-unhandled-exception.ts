@@ -1,10 +1,17 @@
+import type { Code, Route } from "../model/index.js";
 import { defineRule } from "./define-rule.js";
-import { describeThrow } from "./support/wording.js";
+import { offer } from "./support/repairs.js";
+import { describeThrow, textOf } from "./support/wording.js";
 
 export default defineRule({
   name: "no-unhandled-exception",
   description: "Disallow errors that reach the client as a 500 because nothing gives them a status",
-  messages: { unhandled: "`{{route}}` answers 500 when {{throws}}. {{advice}}" },
+  hasSuggestions: true,
+  messages: {
+    unhandled: "`{{route}}` answers 500 when {{throws}}. {{advice}}",
+    withoutNew: "`{{route}}` answers 500 when {{throws}}. Throw an instance, with `new`.",
+    addNew: "Add `new`.",
+  },
   schema: {
     deepPlainErrors: {
       type: "boolean",
@@ -13,19 +20,26 @@ export default defineRule({
   },
   defaults: { deepPlainErrors: false },
   create: ({ report, options }) => ({
-    Route(route) {
-      const { handler, application } = route;
-      for (const failure of handler?.failures.escaping ?? []) {
-        const { error, own, rejects } = failure;
-        // A rejection that the framework never sees is no 500.
-        if (!error || (rejects && handler?.contract.onRejection) || !route.leavesUnhandled(error)) continue;
-        if (!own && !error.class.isOwn && !options.deepPlainErrors) continue;
-        report(failure, "unhandled", {
-          route: route.label,
-          throws: describeThrow(failure),
-          advice: application.framework.errorAdvice,
-        });
+    Code(code, routes, { framework }) {
+      const isHandler = code.role === "handler";
+      const reported = new Set<string>();
+      for (const failure of isHandler || routes.some((route) => guards(code, route)) ? code.failures.escaping : []) {
+        const { error, own, rejects, origin, argument } = failure;
+        // An error that the framework never sees is no 500.
+        if (!error || (rejects ? code.contract.onRejection : code.contract.onThrow)) continue;
+        if (!error.class.isOwn && !error.lacksNew && !(isHandler && (own || options.deepPlainErrors))) continue;
+        const route = routes.find((one) => one.leavesUnhandled(error));
+        const key = `${origin.file.path} ${origin.start}`;
+        if (!route || reported.has(key)) continue;
+        reported.add(key);
+        const data = { route: route.label, throws: describeThrow(failure), advice: framework.errorAdvice };
+        const edits = error.lacksNew && argument ? [{ span: argument, text: `new ${textOf(argument)}()` }] : [];
+        report(failure, error.lacksNew ? "withoutNew" : "unhandled", data, offer("addNew", edits));
       }
     },
   }),
 });
+
+function guards(code: Code, { filters }: Route): boolean {
+  return filters.some((filter) => filter.code === code && (filter.kind === "guard" || filter.kind === "before"));
+}

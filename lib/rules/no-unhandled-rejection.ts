@@ -1,37 +1,51 @@
+import type { Code, Failure } from "../model/index.js";
 import { defineRule } from "./define-rule.js";
+import { insertBefore, offer } from "./support/repairs.js";
 import { describeThrow, subjectOf } from "./support/wording.js";
 
 export default defineRule({
   name: "no-unhandled-rejection",
   description: "Disallow rejections and late throws that nothing can catch",
+  hasSuggestions: true,
   messages: {
-    floating: "Nothing waits for this promise, so the process ends when {{throws}}. Await it, or add `.catch()`.",
+    floating:
+      "{{subject}} does not wait for this promise, so the process ends when {{throws}}. Await it, or add `.catch()`.",
     iteration:
-      "`forEach` drops the promises of this callback, so the process ends when {{throws}}. Use `for…of` with `await`.",
+      "{{subject}} does not wait for the callbacks of `forEach`, so the process ends when {{throws}}. Use `for…of` with `await`.",
     timer:
-      "This runs after {{subject}} has returned, so the process ends when {{throws}}. Catch it inside the callback.",
-    subscription:
-      "Nothing can catch an error in this subscriber, so the process ends when {{throws}}. Catch it inside the callback.",
+      "{{subject}} cannot catch an error in a timer, so the process ends when {{throws}}. Catch it in the callback.",
+    callback:
+      "{{subject}} cannot catch an error in this callback, so the process ends when {{throws}}. Catch it in the callback.",
     executor:
-      "An async executor's rejection is dropped, so the process ends when {{throws}}. Use a plain async function.",
+      "{{subject}} cannot catch an error in an async executor, so the process ends when {{throws}}. Use a plain async function.",
     uncaught: "Nothing catches an error of {{subject}}: when {{throws}}, {{outcome}}. Catch it here.",
+    addAwait: "Await it.",
   },
   create: ({ report }) => ({
     Code(code, routes, { endsOnRejection }) {
+      if (code.role === "helper") return;
       const subject = subjectOf(code, routes);
-      for (const { kind, span, failure } of endsOnRejection ? code.failures.stray : []) {
-        report(span, kind, { subject, throws: describeThrow(failure) });
+      for (const { kind, span, failure, canAwait } of endsOnRejection ? code.failures.stray : []) {
+        const edits = canAwait ? [insertBefore(span, "await ")] : [];
+        report(span, kind, { subject, throws: describeThrow(failure) }, offer("addAwait", edits));
       }
-      const { onRejection, onThrow } = code.contract;
-      const escaping = onRejection ? code.failures.escaping.filter(({ rejects }) => rejects || onThrow) : [];
-      const failure = escaping.find(({ presumed }) => !presumed) ?? escaping.find(({ rejects }) => rejects);
+      const failure = firstUncaught(code);
       if (!failure) return;
-      const outcome = `${failure.rejects ? onRejection : onThrow}${endsOnRejection ? " and the process ends" : ""}`;
+      const { onRejection, onThrow } = code.contract;
       report(failure, "uncaught", {
-        subject,
-        outcome,
+        subject: subject.replace(/^This/, "this"),
         throws: failure.presumed ? "this promise rejects" : describeThrow(failure),
+        outcome: `${failure.rejects ? onRejection : onThrow}${endsOnRejection ? " and the process ends" : ""}`,
       });
     },
   }),
 });
+
+/** The first failure that the framework does not catch. One `try` mends them all, so one is reported. */
+function firstUncaught(code: Code): Failure | undefined {
+  const { onRejection, onThrow, needsVisibleThrow } = code.contract;
+  if (!onRejection && !onThrow) return undefined;
+  return code.failures.escaping
+    .filter(({ rejects, presumed }) => (rejects ? onRejection : onThrow) && !(presumed && needsVisibleThrow))
+    .sort((a, b) => a.span.start - b.span.start || Number(a.presumed) - Number(b.presumed))[0];
+}

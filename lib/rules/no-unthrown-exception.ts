@@ -1,21 +1,37 @@
+import type { Route } from "../model/index.js";
 import { defineRule } from "./define-rule.js";
-import { subjectOf } from "./support/wording.js";
+import { insertBefore, offer, throwInstead } from "./support/repairs.js";
+import { subjectOf, textOf } from "./support/wording.js";
 
 export default defineRule({
   name: "no-unthrown-exception",
   description: "Disallow returning or dropping an HTTP exception instead of throwing it",
+  hasSuggestions: true,
   messages: {
     returned: "{{subject}} returns `{{error}}` instead of throwing it, so {{outcome}}. Throw it.",
-    dropped: "`{{error}}` is made and never thrown, so the request goes on. Throw it.",
+    passedOn: "{{subject}} returns the `{{error}}` that `{{from}}` returns, so {{outcome}}. Throw it there.",
+    dropped: "`{{error}}` is made and never thrown, so the client never gets it. Throw it.",
+    throw: "Throw it.",
   },
   create: ({ report }) => ({
     Code(code, routes) {
-      for (const { error, span } of code.failures.dropped) report(span, "dropped", { error: error.name });
-      const outcome = code.contract.onReturnedError;
-      for (const { returned, valueSpan } of outcome && code.role === "handler" ? code.ways : []) {
-        if (returned.kind === "error")
-          report(valueSpan, "returned", { subject: subjectOf(code, routes), error: returned.error.name, outcome });
+      for (const { name, span, isStatement, goesOn } of code.failures.dropped) {
+        // A filter that goes on lets the request through, which is for `no-fail-open-filter`.
+        if (code.role === "filter" && goesOn) continue;
+        report(span, "dropped", { error: name }, offer("throw", isStatement ? [insertBefore(span, "throw ")] : []));
+      }
+      const outcome = code.role === "handler" ? code.contract.onReturnedError : undefined;
+      for (const { error, span, from } of outcome ? code.failures.returned : []) {
+        const bare = routes.filter((route) => !mayThrowResult(route));
+        if (bare.length === 0) return;
+        const data = { subject: subjectOf(code, bare), error: error.name, outcome, from };
+        const edits = /^new\b|^[\w$]+$/.test(textOf(span)) && !from ? throwInstead(span) : [];
+        report(span, from ? "passedOn" : "returned", data, offer("throw", edits));
       }
     },
   }),
 });
+
+function mayThrowResult({ filters }: Route): boolean {
+  return filters.some(({ kind, opaque, code }) => kind === "interceptor" && (opaque || code?.failures.inspectsResults));
+}

@@ -8,70 +8,74 @@ import { emptySummary, type Summary } from "./summary.js";
 import type { InstalledAncestors } from "./types.js";
 
 interface Entry {
-  readonly self: Value | undefined;
-  readonly flags: string;
-  summary: Summary;
-  /** Its place in the chain of calls that is being followed, or that of the caller in it that it depends on. */
-  pending: number | undefined;
+  readonly summary: Summary;
+  /** How deep the calls under it go. Infinite if they were cut short, at a cycle or a limit. */
+  readonly height: number;
 }
 
-/** Works out how functions fail. Each is walked once, however many routes reach it. */
+/** Bounds the walks for one question, since those of particular calls are not shared. */
+const WALKS = 20_000;
+
+/**
+ * Works out how functions fail. Each is walked once, however many routes reach it. A summary that was cut short
+ * depends on where the walk began, so it is kept for one question only, and no answer depends on earlier questions.
+ */
 export class ErrorAnalysis {
-  private readonly entries = new WeakMap<FunctionValue, Entry[]>();
+  private readonly entries = new WeakMap<FunctionValue, Map<Value | undefined, Map<string, Entry>>>();
   private readonly provisional: (() => void)[] = [];
-  private readonly underWay = new Map<FunctionNode, number>();
-  private depth = 0;
-  private shallowest = Infinity;
+  private readonly underWay = new Set<FunctionNode>();
+  private deepest = 0;
+  private walks = 0;
 
   constructor(readonly ancestorsOf: InstalledAncestors) {}
 
   /** For one particular call, such as a handler's. */
   summarise(frame: Frame, catching?: Catching): Summary {
-    if (this.depth >= LIMITS.callDepth || this.underWay.has(frame.node)) {
-      this.shallowest = Math.min(this.shallowest, this.underWay.get(frame.node) ?? 0);
+    const { underWay } = this;
+    if (underWay.size >= LIMITS.callDepth || underWay.has(frame.node) || ++this.walks > WALKS) {
+      this.deepest = Infinity;
       return emptySummary();
     }
-    this.underWay.set(frame.node, this.depth++);
+    underWay.add(frame.node);
+    this.deepest = Math.max(this.deepest, underWay.size);
     try {
       return walkBody(frame, this, catching);
     } finally {
-      this.underWay.delete(frame.node);
-      if (--this.depth === 0) this.forgetProvisional(0);
+      underWay.delete(frame.node);
+      if (underWay.size === 0) this.endQuestion();
     }
   }
 
-  /** For any call of the same function with the same boolean arguments. */
-  summariseShared({ fn, self: given, args }: Frame, flagged: readonly number[]): Summary {
+  /** For any call of the same function with the same constants in these places. */
+  summariseShared({ fn, self: given, args }: Frame, constant: readonly number[]): Summary {
     const self = given.kind === "instance" || given.kind === "class" || given.kind === "object" ? given : undefined;
-    const constants = args.map((arg, index) => (flagged.includes(index) ? force(arg) : unknown()));
-    const flags = constants.map((value) => (value.kind === "primitive" ? String(value.value) : "")).join();
-    const entries = this.entries.get(fn) ?? [];
-    const known = entries.find((entry) => entry.self === self && entry.flags === flags);
-    if (known) {
-      this.shallowest = Math.min(this.shallowest, known.pending ?? Infinity);
-      return known.summary;
+    const constants = args.map((argument, index) => (constant.includes(index) ? force(argument) : unknown()));
+    const key = constants
+      .map((value) => (value.kind === "primitive" ? `${typeof value.value} ${value.value}` : ""))
+      .join();
+    const entries = this.entriesOf(fn, self);
+    const depth = this.underWay.size;
+    const outer = this.deepest;
+    let entry = entries.get(key);
+    if (!entry || (entry.height !== Infinity && depth + entry.height > LIMITS.callDepth)) {
+      this.deepest = depth;
+      const summary = this.summarise(new Frame({ ...fn, bound: undefined }, self, constants));
+      entries.set(key, (entry = { summary, height: this.deepest - depth }));
+      if (entry.height === Infinity) this.provisional.push(() => entries.delete(key));
     }
-    const place = this.depth;
-    const entry: Entry = { self, flags, summary: emptySummary(), pending: place };
-    this.entries.set(fn, [...entries, entry]);
-    const [outer, mark] = [this.shallowest, this.provisional.length];
-    this.shallowest = Infinity;
-    entry.summary = this.summarise(new Frame({ ...fn, bound: undefined }, self, constants));
-    // A summary made inside a cycle of calls lacks what its callers add, so it lasts only until the cycle closes.
-    entry.pending = this.shallowest < place ? this.shallowest : undefined;
-    if (entry.pending === undefined) this.forgetProvisional(mark);
-    else
-      this.provisional.push(() =>
-        this.entries.set(
-          fn,
-          (this.entries.get(fn) ?? []).filter((other) => other !== entry),
-        ),
-      );
-    this.shallowest = Math.min(outer, entry.pending ?? Infinity);
+    this.deepest = Math.max(outer, depth + entry.height);
     return entry.summary;
   }
 
-  private forgetProvisional(from: number): void {
-    for (const forget of this.provisional.splice(from)) forget();
+  private entriesOf(fn: FunctionValue, self: Value | undefined): Map<string, Entry> {
+    const bySelf = this.entries.get(fn) ?? new Map<Value | undefined, Map<string, Entry>>();
+    const entries = bySelf.get(self) ?? new Map<string, Entry>();
+    this.entries.set(fn, bySelf.set(self, entries));
+    return entries;
+  }
+
+  private endQuestion(): void {
+    for (const forget of this.provisional.splice(0)) forget();
+    this.deepest = this.walks = 0;
   }
 }

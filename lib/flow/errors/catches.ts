@@ -1,12 +1,15 @@
-import type { Node } from "oxc-parser";
+import type { CallExpression, Node } from "oxc-parser";
 import type { Frame } from "../../source/evaluate/frame.js";
 import type { Span } from "../../source/files/source-file.js";
 import { unwrap } from "../../source/syntax.js";
-import { unknown } from "../../source/values/value.js";
+import type { Value } from "../../source/values/value.js";
+import { methodNameOf } from "../callees.js";
 import { sourceOf } from "../promises.js";
-import type { Walk } from "./statements.js";
-import { emptySummary, type Thrown } from "./summary.js";
+import { isTracked } from "../tracking.js";
+import { constantTruthOf } from "./constants.js";
+import { type Clause, presumedAt, type Thrown } from "./summary.js";
 import { isSubtype, typeOfClass } from "./types.js";
+import { aside, type Walk } from "./walk.js";
 
 /** One error on its way through a `catch`, and what has been seen to happen to it. */
 export interface Catching {
@@ -14,75 +17,122 @@ export interface Catching {
   readonly thrown: Thrown;
   /** The walk is under a test that could not be decided for this error. */
   undecided: boolean;
-  /** It may be dealt with in a way that cannot be read. */
+  /** Its status may reach the client in a way that cannot be read. */
   unclear: boolean;
+  /** It is changed, or given to code that cannot be read and may throw another in its place. */
+  handedOver: boolean;
   rethrows: boolean;
   /** The `catch` can end without throwing. */
   completes: boolean;
+  /** Where it is returned as a value. */
+  returnedAt?: Span;
+  /** The status that the `catch` sets. */
+  status?: Value;
 }
 
 export function catchingOf(name: string | undefined, thrown: Thrown): Catching {
-  return { name, thrown, undecided: false, unclear: false, rethrows: false, completes: false };
+  return { name, thrown, undecided: false, unclear: false, handedOver: false, rethrows: false, completes: false };
 }
 
-export function isCaughtError(written: Node, frame: Frame, { name }: Catching): boolean {
+export function isCaughtError(written: Node, { frame, catching }: Walk): boolean {
+  const node = catching && sourceOf(written, frame);
+  return node?.type === "Identifier" && node.name === catching?.name;
+}
+
+/** The truth of a test, as far as constant arguments and the class of the caught error tell. */
+export function decide(written: Node, walk: Walk): boolean | undefined {
+  const { frame, catching, analysis } = walk;
   const node = sourceOf(written, frame);
-  return node.type === "Identifier" && node.name === name;
-}
-
-/** The truth of a test for the caught error, as far as `instanceof` tells. */
-export function decide(written: Node, walk: Walk, catching: Catching): boolean | undefined {
-  const node = sourceOf(written, walk.frame);
   if (node.type === "UnaryExpression" && node.operator === "!") {
-    const truth = decide(node.argument, walk, catching);
+    const truth = decide(node.argument, walk);
     return truth === undefined ? undefined : !truth;
   }
-  if (node.type === "LogicalExpression") {
-    const sides = [decide(node.left, walk, catching), decide(node.right, walk, catching)];
-    const decisive = node.operator !== "&&";
+  if (node.type === "LogicalExpression" && node.operator !== "??") {
+    const sides = [decide(node.left, walk), decide(node.right, walk)];
+    const decisive = node.operator === "||";
     return sides.includes(decisive) ? decisive : sides.includes(undefined) ? undefined : !decisive;
   }
-  const { type } = catching.thrown;
-  if (node.type !== "BinaryExpression" || node.operator !== "instanceof" || !type) return undefined;
-  if (!isCaughtError(node.left, walk.frame, catching)) return undefined;
-  const tested = typeOfClass(walk.frame.valueOf(unwrap(node.right)), walk.analysis.ancestorsOf);
+  if (node.type !== "BinaryExpression" || node.operator !== "instanceof") return constantTruthOf(node, frame);
+  const type = isCaughtError(node.left, walk) ? catching?.thrown.type : undefined;
+  const tested = type && typeOfClass(frame.valueOf(unwrap(node.right)), analysis.ancestorsOf);
   return tested && isSubtype(type, tested);
 }
+
+const LOGGING = /log|console|capture|report|debug|warn|trace|stringify|inspect|record|notice|^String$/i;
+const SETS_STATUS = /^(?:status|code|sendStatus|setStatus|writeHead)$/;
+const SENDS_BODY = /^(?:json|send|end|text)$/;
+const ANSWERS_OTHERWISE = /^(?:render|head|redirect|redirectTo)$/;
+
+/** Notes what a call of code that is not read may do with the caught error, or with the response. */
+export function noteUnreadCall(call: CallExpression, walk: Walk): void {
+  const { frame, catching } = walk;
+  if (!catching || LOGGING.test(frame.file.textOf(call.callee))) return;
+  const method = methodNameOf(call) ?? "";
+  const [first, second] = call.arguments;
+  if (call.arguments.some((argument) => isCaughtError(argument, walk))) catching.handedOver = true;
+  if (first && SETS_STATUS.test(method)) catching.status = frame.valueOf(first);
+  else if (SENDS_BODY.test(method) && !second) return;
+  else if (ANSWERS_OTHERWISE.test(method) || isTracked(frame.valueOf(call.callee))) catching.unclear = true;
+  else if (isGivenExchange(call, frame)) catching.unclear = true;
+}
+
+export function isGivenExchange(call: CallExpression, frame: Frame): boolean {
+  return call.arguments.some((argument) => {
+    const value = argument.type === "Identifier" ? frame.valueOf(argument) : undefined;
+    return value !== undefined && isTracked(value) && value.step === "root" && value.name !== "request";
+  });
+}
+
+/** Notes a use of a property in a `catch`, with what is assigned to it, if anything. */
+export function noteProperty(object: Node, key: string, assigned: Node | undefined, walk: Walk): void {
+  const { catching, frame } = walk;
+  if (!catching || !/status|response|code/i.test(key)) return;
+  if (!isCaughtError(object, walk)) {
+    if (assigned) catching.status = frame.valueOf(assigned);
+  } else if (assigned) catching.handedOver = true;
+  // Code that looks at the status of what it caught may well pass that status on.
+  else catching.unclear = true;
+}
+
+/** Walks the body of a `catch`, and tells whether it can end normally. */
+type WalkClause = (walk: Walk) => boolean;
 
 /** Sends each error through a `catch`, and then one of which nothing is known. Gives what comes out. */
 export function recover(
   incoming: readonly Thrown[],
   parameter: Node | null | undefined,
-  clause: Span,
+  place: Omit<Clause, "name">,
   walk: Walk,
-  walkClause: (walk: Walk) => boolean,
+  walkClause: WalkClause,
 ): { throws: Thrown[]; completes: boolean } {
-  const name = parameter?.type === "Identifier" ? parameter.name : undefined;
-  const throws: Thrown[] = [];
-  for (const thrown of incoming.filter(({ presumed }) => !presumed)) {
-    const catching = catchingOf(name, thrown);
-    const inner: Walk = { ...walk, summary: emptySummary(), throws: [], catching };
-    if (walkClause(inner)) catching.completes = true;
-    const outgoing = [...inner.throws, ...inner.summary.rejects].filter(({ presumed }) => !presumed);
-    if (outgoing.includes(thrown)) throws.push(thrown);
-    if (thrown.via.length > 0 || catching.rethrows || catching.unclear || (parameter && name === undefined)) continue;
-    const replacements = outgoing.filter(({ own }) => own);
-    if (catching.completes || replacements.length === 1) {
-      walk.summary.caught.push({ thrown, clause, replacement: catching.completes ? undefined : replacements[0] });
-    }
-  }
-  const anything = incoming.find(({ presumed }) => presumed) ?? {
-    value: unknown(),
-    type: undefined,
-    span: clause,
-    presumed: true,
-    via: [],
-    own: false,
-  };
-  const inner: Walk = { ...walk, throws: [], catching: catchingOf(name, anything) };
+  const clause = { ...place, name: parameter?.type === "Identifier" ? parameter.name : undefined };
+  const isTakenApart = Boolean(parameter) && clause.name === undefined;
+  const survivors = incoming.filter(
+    (thrown) => !thrown.presumed && survives(thrown, clause, walk, walkClause, isTakenApart),
+  );
+  const presumed = incoming.find((thrown) => thrown.presumed);
+  const anything = presumed ?? presumedAt(clause.span, "promise");
+  const inner: Walk = { ...walk, throws: [], catching: catchingOf(clause.name, anything) };
   const completes = walkClause(inner);
-  return {
-    throws: [...throws, ...inner.throws.filter((thrown) => thrown !== anything || incoming.includes(anything))],
-    completes,
-  };
+  const others = inner.throws.filter((thrown) => thrown !== anything);
+  // Whoever throws an error again expects that there can be one.
+  const rethrown =
+    presumed && others.length < inner.throws.length ? [presumed, { ...presumed, presumed: undefined }] : [];
+  return { throws: [...survivors, ...others, ...rethrown], completes };
+}
+
+/** Whether an error certainly comes out of a `catch` again. Notes what else becomes of it. */
+function survives(thrown: Thrown, clause: Clause, walk: Walk, walkClause: WalkClause, isTakenApart: boolean): boolean {
+  const catching = catchingOf(clause.name, thrown);
+  const inner: Walk = { ...aside(walk), catching };
+  if (walkClause(inner)) catching.completes = true;
+  const outgoing = [...inner.throws, ...inner.summary.rejects].filter(({ presumed }) => !presumed);
+  const { completes, returnedAt, rethrows, unclear, handedOver, status } = catching;
+  if (returnedAt) walk.summary.returnsCaught.push({ thrown, span: returnedAt });
+  const isCertain = !(returnedAt ?? (rethrows || unclear || handedOver || isTakenApart));
+  const replacements = outgoing.filter(({ own }) => own);
+  if (isCertain && thrown.via.length === 0 && replacements.length === (completes ? 0 : 1)) {
+    walk.summary.caught.add({ thrown, clause, status, replacement: replacements[0] });
+  }
+  return outgoing.includes(thrown);
 }

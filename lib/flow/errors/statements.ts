@@ -1,83 +1,113 @@
-import type { Node, TryStatement } from "oxc-parser";
+import type { CatchClause, IfStatement, Node, SwitchStatement, TryStatement } from "oxc-parser";
 import type { Frame } from "../../source/evaluate/frame.js";
-import type { Span } from "../../source/files/source-file.js";
-import { childrenOf, isFunction, unwrap } from "../../source/syntax.js";
-import { truthOf } from "../../source/values/questions.js";
-import { optionsOf } from "../../source/values/value.js";
-import { isPromise } from "../promises.js";
+import { childrenOf, unwrap } from "../../source/syntax.js";
 import type { ErrorAnalysis } from "./analysis.js";
-import { type Catching, decide, isCaughtError, recover } from "./catches.js";
-import { endsInThrow, walkExpression } from "./expressions.js";
-import { emptySummary, type Summary, type Thrown } from "./summary.js";
-import { typeOfValue } from "./types.js";
-
-/** Where a walk is, and where failures from there go. */
-export interface Walk {
-  readonly analysis: ErrorAnalysis;
-  readonly frame: Frame;
-  readonly summary: Summary;
-  /** What the innermost `try` gets, or else the function's caller. */
-  readonly throws: Thrown[];
-  /** The `catch` of that `try`. */
-  readonly clause?: Span;
-  readonly catching?: Catching;
-}
+import { endsInThrow } from "./calls.js";
+import { type Catching, decide, recover } from "./catches.js";
+import { areEqualConstants } from "./constants.js";
+import { thrownBy, walkExpression, walkOperands } from "./expressions.js";
+import { walkReturn } from "./returns.js";
+import { emptySummary, presumedAt, type Summary } from "./summary.js";
+import { droppedIn } from "./unthrown.js";
+import { addStray, assuming, type Walk } from "./walk.js";
 
 export function walkBody(frame: Frame, analysis: ErrorAnalysis, catching?: Catching): Summary {
   const summary = emptySummary();
   const { body, generator, async } = frame.node;
   if (!body || generator) return summary;
-  const walk: Walk = { analysis, frame, summary, catching, throws: async ? summary.rejects : summary.throws };
-  const completes = body.type === "BlockStatement" ? walkStatement(body, walk) : walkReturn(body, walk);
-  if (completes && catching) catching.completes = true;
+  for (const dropped of droppedIn(frame)) summary.dropped.add(dropped);
+  const throws = async ? summary.rejects : summary.throws;
+  const walk: Walk = { analysis, frame, summary, catching, throws, known: () => [] };
+  if (body.type !== "BlockStatement") walkReturn(body, walk);
+  else if (walkStatement(body, walk) && catching) catching.completes = true;
   return summary;
 }
 
 /** Gathers what a statement throws, and tells whether it can end normally. */
-export function walkStatement(node: Node, walk: Walk): boolean {
+function walkStatement(node: Node, walk: Walk): boolean {
   const { frame, catching } = walk;
   switch (node.type) {
     case "BlockStatement":
-      return node.body.every((statement) => walkStatement(statement, walk));
+      return walkSequence(node.body, walk);
     case "ExpressionStatement":
       return walkEffect(node.expression, walk);
     case "ReturnStatement":
-      if (node.argument) return walkReturn(node.argument, walk);
-      if (catching) catching.completes = true;
+      if (node.argument) walkReturn(node.argument, walk);
+      else if (catching) catching.completes = true;
       return false;
     case "ThrowStatement":
       walk.throws.push(...thrownBy(node.argument, frame.file.span(node), walk));
       return false;
-    case "IfStatement": {
-      walkExpression(node.test, walk);
-      const truth = catching ? decide(node.test, walk, catching) : constantTruthOf(node.test, frame);
-      const branches = [truth === false ? [] : [node.consequent], truth === true ? [] : [node.alternate]].flat();
-      return walkBranches(
-        branches.map((branch) => () => !branch || walkStatement(branch, walk)),
-        walk,
-      );
-    }
-    case "SwitchStatement": {
-      walkExpression(node.discriminant, walk);
-      const cases = node.cases.map(
-        ({ consequent }) =>
-          () =>
-            consequent.every((statement) => walkStatement(statement, walk)),
-      );
-      return walkBranches(node.cases.some(({ test }) => !test) ? cases : [...cases, () => true], walk);
-    }
+    case "IfStatement":
+      return walkIf(node, walk);
+    case "SwitchStatement":
+      return walkSwitch(node, walk);
     case "TryStatement":
       return walkTry(node, walk);
     case "FunctionDeclaration":
     case "ClassDeclaration":
       return true;
     default:
+      if (node.type === "ForOfStatement" && node.await)
+        walk.throws.push(presumedAt(frame.file.span(node.right), "promise"));
       for (const child of childrenOf(node)) {
         if (/Statement$|^Variable/.test(child.type)) walkStatement(child, walk);
-        else walkExpression(child, walk);
+        else walkOperands([child], walk);
       }
       return true;
   }
+}
+
+function walkSequence(statements: readonly Node[], start: Walk): boolean {
+  let walk = start;
+  for (const statement of statements) {
+    if (!walkStatement(statement, walk)) return false;
+    if (statement.type !== "IfStatement") continue;
+    if (leaves(statement.consequent, walk)) walk = assuming(statement.test, false, walk);
+    else if (statement.alternate && leaves(statement.alternate, walk)) walk = assuming(statement.test, true, walk);
+  }
+  return true;
+}
+
+/** Whether a branch never goes on to the statement after its `if`. */
+function leaves(branch: Node, walk: Walk): boolean {
+  const last = branch.type === "BlockStatement" ? branch.body.at(-1) : branch;
+  if (last?.type === "ExpressionStatement") return endsInThrow(last.expression, walk);
+  return /^(?:Return|Throw|Break|Continue)Statement$/.test(last?.type ?? "");
+}
+
+function walkIf({ test, consequent, alternate }: IfStatement, walk: Walk): boolean {
+  walkOperands([test], walk);
+  const truth = decide(test, walk);
+  const branches = (truth === undefined ? [true, false] : [truth]).map((holds) => (): boolean => {
+    const branch = holds ? consequent : alternate;
+    return !branch || walkStatement(branch, assuming(test, holds, walk));
+  });
+  return walkBranches(branches, walk);
+}
+
+function walkSwitch({ discriminant, cases }: SwitchStatement, walk: Walk): boolean {
+  const { frame } = walk;
+  walkOperands([discriminant], walk);
+  const isOnTests = discriminant.type === "Literal" && discriminant.value === true;
+  const matches = cases.map(({ test }) =>
+    !test ? false : isOnTests ? decide(test, walk) : areEqualConstants(discriminant, test, frame),
+  );
+  const certain = matches.indexOf(true);
+  const fallback = cases.findIndex(({ test }) => !test);
+  const entries = cases.flatMap((_, index) =>
+    matches[index] !== false && (certain < 0 || index <= certain) ? [index] : [],
+  );
+  // A `default` that is typed `never` is one that no value reaches.
+  const isExhaustive = cases.some((one) => !one.test && /(?::|as|satisfies)\s+never\b/.test(frame.file.textOf(one)));
+  if (certain < 0 && !isExhaustive) entries.push(fallback);
+  const bodyFrom = (index: number): Node[] =>
+    index < 0 ? [] : (cases.slice(index).find(({ consequent }) => consequent.length > 0)?.consequent ?? []);
+  const bodies = [...new Set(entries.map(bodyFrom))];
+  return walkBranches(
+    bodies.map((body) => () => walkSequence(body, walk)),
+    walk,
+  );
 }
 
 /** In a `catch`, what happens under a test that cannot be decided is not certain to happen to the caught error. */
@@ -89,88 +119,33 @@ function walkBranches(branches: readonly (() => boolean)[], { catching }: Walk):
   return completions.includes(true);
 }
 
-/** The truth of a test on parameters that this call gives constants, as in `find(id, { orFail: false })`. */
-function constantTruthOf(written: Node, frame: Frame): boolean | undefined {
-  const node = unwrap(written);
-  if (node.type === "UnaryExpression" && node.operator === "!") {
-    const truth = constantTruthOf(node.argument, frame);
-    return truth === undefined ? undefined : !truth;
-  }
-  if (node.type === "LogicalExpression" && node.operator !== "??") {
-    const sides = [constantTruthOf(node.left, frame), constantTruthOf(node.right, frame)];
-    const decisive = node.operator === "||";
-    return sides.includes(decisive) ? decisive : sides.includes(undefined) ? undefined : !decisive;
-  }
-  let root = node;
-  while (root.type === "MemberExpression") root = unwrap(root.object);
-  const declaration = root.type === "Identifier" ? frame.declarationOf(root.name, root.start) : undefined;
-  const value = declaration && "rest" in declaration ? frame.valueOf(node) : undefined;
-  return value?.kind === "primitive" ? truthOf(value) : undefined;
-}
-
 function walkEffect(written: Node, walk: Walk): boolean {
-  const { frame, summary } = walk;
+  const { frame } = walk;
   const outer = unwrap(written);
   const node = outer.type === "UnaryExpression" && outer.operator === "void" ? unwrap(outer.argument) : outer;
-  const span = frame.file.span(node);
-  const thrown = walkExpression(node, walk).find(({ presumed }) => !presumed);
-  if (thrown && node.type !== "AssignmentExpression") summary.strays.push({ kind: "floating", span, thrown });
-  if (node.type === "NewExpression") summary.dropped.push({ value: frame.valueOf(node), span });
+  const canAwait = frame.node.async && node === written && node.type === "CallExpression";
+  addStray("floating", walkExpression(node, walk), walk, { span: frame.file.span(node), canAwait });
   return !endsInThrow(node, walk);
 }
 
-function walkReturn(argument: Node, walk: Walk): false {
-  const { frame, summary, clause, catching } = walk;
-  const rejections = walkExpression(argument, walk);
-  summary.rejects.push(...rejections);
-  if (catching && rejections.every(({ presumed }) => presumed) && !endsInThrow(argument, walk))
-    catching.completes = true;
-  const node = unwrap(argument);
-  const parts = node.type === "ConditionalExpression" ? [node.consequent, node.alternate] : [node];
-  for (const part of parts) {
-    if (!clause || isFunction(part) || !isPromise(part, frame) || rejections.length === 0) continue;
-    summary.bypasses.push({
-      span: frame.file.span(part),
-      clause,
-      asyncOffset: frame.node.async ? undefined : frame.node.start,
-    });
-  }
-  return false;
-}
-
-/** What is thrown when an expression is thrown, or given to `reject`. */
-export function thrownBy(argument: Node, span: Span, walk: Walk): Thrown[] {
-  const { frame, analysis, catching } = walk;
-  const node = unwrap(argument);
-  if (catching && node.type === "ConditionalExpression") {
-    const truth = decide(node.test, walk, catching);
-    if (truth !== undefined) return thrownBy(truth ? node.consequent : node.alternate, span, walk);
-  }
-  if (catching && isCaughtError(node, frame, catching)) {
-    catching.rethrows = true;
-    return catching.undecided && !catching.thrown.presumed ? [] : [catching.thrown];
-  }
-  walkExpression(node, walk);
-  const options = optionsOf(frame.valueOf(node));
-  if (catching && (catching.undecided || options.length > 1)) catching.unclear = true;
-  return options.map((value) => ({
-    value,
-    type: typeOfValue(value, analysis.ancestorsOf),
-    span,
-    presumed: false,
-    via: [],
-    own: true,
-  }));
-}
-
 function walkTry({ block, handler, finalizer }: TryStatement, walk: Walk): boolean {
-  const clause = handler && walk.frame.file.span({ start: handler.start, end: handler.start + "catch".length });
-  const tried: Walk = clause ? { ...walk, throws: [], clause } : walk;
-  let completes = walkStatement(block, tried);
-  if (handler && clause) {
-    const outcome = recover(tried.throws, handler.param, clause, walk, (inner) => walkStatement(handler.body, inner));
-    walk.throws.push(...outcome.throws);
-    completes ||= outcome.completes;
-  }
+  const completes = handler ? walkCaught(block, handler, walk) : walkStatement(block, walk);
   return (!finalizer || walkStatement(finalizer, walk)) && completes;
+}
+
+function walkCaught(block: Node, handler: CatchClause, walk: Walk): boolean {
+  const { file } = walk.frame;
+  const span = file.span({ start: handler.start, end: handler.start + "catch".length });
+  const tried: Walk = { ...walk, throws: [], clause: onlyRethrows(handler) ? walk.clause : span };
+  const completes = walkStatement(block, tried);
+  const place = { span, opening: file.span(handler.body.body[0] ?? handler.body) };
+  const outcome = recover(tried.throws, handler.param, place, walk, (inner) => walkStatement(handler.body, inner));
+  walk.throws.push(...outcome.throws);
+  return completes || outcome.completes;
+}
+
+function onlyRethrows({ param, body }: CatchClause): boolean {
+  const [first] = body.body;
+  const thrown = first?.type === "ThrowStatement" ? unwrap(first.argument) : undefined;
+  return thrown?.type === "Identifier" && param?.type === "Identifier" && thrown.name === param.name;
 }

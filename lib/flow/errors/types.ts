@@ -14,6 +14,8 @@ export interface ErrorType {
   readonly complete: boolean;
   /** The first installed class among them. */
   readonly installed: Origin | undefined;
+  /** What is thrown is the class of this name, not an instance. */
+  readonly lacksNew?: boolean;
 }
 
 /** The ancestors of an installed class as `package:Name`, or `undefined` if they are not known. */
@@ -42,9 +44,9 @@ export function typeOfValue(value: Value, ancestorsOf: InstalledAncestors): Erro
   }
   const plain = { ancestry: [], complete: true, installed: undefined };
   if (value.kind === "primitive" && typeof value.value === "string") return { ...plain, name: "a string" };
-  if (value.kind === "object") return { ...plain, name: "a plain object" };
+  if (value.kind === "object" && !value.open) return { ...plain, name: "a plain object" };
   const forgotten = value.kind === "class" || value.kind === "term" ? typeOfClass(value, ancestorsOf) : undefined;
-  return forgotten?.complete ? { ...plain, name: `the class ${forgotten.name} itself` } : undefined;
+  return forgotten?.ancestry.includes(":Error") ? { ...plain, name: forgotten.name, lacksNew: true } : undefined;
 }
 
 /** `instanceof`, or `undefined` if it cannot be told. */

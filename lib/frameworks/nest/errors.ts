@@ -7,18 +7,38 @@ import { httpErrorsAncestors, treatByProperty, treatHttpErrors } from "../instal
 import { nestNameOf } from "./decorators.js";
 
 const HTTP_EXCEPTION = "@nestjs/common:HttpException";
+// `:HttpException` is the name where it is used without an import.
+const HTTP_ANCESTORS = [HTTP_EXCEPTION, ":HttpException", ":Error"];
+const BAD_REQUEST_ANCESTORS = ["@nestjs/common:BadRequestException", ...HTTP_ANCESTORS];
+
+/** The ancestors of the errors that are often used with Nest. */
+const INSTALLED = new Map([
+  ["@nestjs/microservices:RpcException", [":Error"]],
+  ["@nestjs/websockets:WsException", [":Error"]],
+  ["@nestjs/throttler:ThrottlerException", HTTP_ANCESTORS],
+  ["nestjs-i18n:I18nValidationException", HTTP_ANCESTORS],
+  ["nestjs-zod:ZodValidationException", BAD_REQUEST_ANCESTORS],
+  ["typeorm:TypeORMError", [":Error"]],
+  ["typeorm:EntityNotFoundError", ["typeorm:TypeORMError", ":Error"]],
+  ["typeorm:QueryFailedError", ["typeorm:TypeORMError", ":Error"]],
+  ["@prisma/client:Prisma.PrismaClientKnownRequestError", [":Error"]],
+  ["@prisma/client:PrismaClientKnownRequestError", [":Error"]],
+]);
 
 function ancestorsOf(origin: Origin): string[] | undefined {
   const name = nestNameOf(origin) ?? "";
-  if (name === "HttpException" || (name.endsWith("Exception") && statusNamed(name)))
-    return [HTTP_EXCEPTION, ":HttpException", ":Error"];
-  const isOtherTransport =
-    /^@nestjs\/(?:microservices|websockets)$/.test(origin.package) && /^(?:Rpc|Ws)Exception$/.test(origin.name);
-  return isOtherTransport ? [":Error"] : httpErrorsAncestors(origin);
+  if (name === "HttpException" || (name.endsWith("Exception") && statusNamed(name))) return HTTP_ANCESTORS;
+  return INSTALLED.get(`${origin.package}:${origin.name}`) ?? httpErrorsAncestors(origin);
+}
+
+/** A filter that serves several transports asks for the context's type. */
+function truthOverHttp(claim: string): boolean | undefined {
+  const type = /^"(\w+)"==.*\.(?:getType\(\)|contextType)$/.exec(claim)?.[1];
+  return type === undefined ? undefined : type === "http";
 }
 
 export function errorsOf(major: number | undefined): HttpErrors {
-  return new HttpErrors(ancestorsOf, (value, type) => treat(value, type, major));
+  return new HttpErrors(ancestorsOf, (value, type) => treat(value, type, major), truthOverHttp);
 }
 
 function treat(value: Value, type: ErrorType, major: number | undefined): Treatment {

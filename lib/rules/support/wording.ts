@@ -18,7 +18,8 @@ export function subjectOf(code: Code, [route]: readonly Route[]): string {
 
 /** `it throws \`Error\``, or the way to a throw further down. */
 export function describeThrow({ error, via, origin }: Failure): string {
-  const name = error ? (/^(?:a|an|the) /.test(error.name) ? error.name : `\`${error.name}\``) : "an error";
+  const quoted = !error ? "an error" : error.name.includes(" ") ? error.name : `\`${error.name}\``;
+  const name = error?.lacksNew ? `the class ${quoted} itself` : quoted;
   if (via.length === 0) return `it throws ${name}`;
   return `${via.map((hop) => `\`${hop}\``).join(" → ")} throws ${name} (${placeOf(origin)})`;
 }

@@ -1,0 +1,26 @@
+import { defineRule } from "./define-rule.js";
+import { offer, swapInList } from "./support/repairs.js";
+import { shadowingsIn } from "./support/shadowed-filters.js";
+
+export default defineRule({
+  name: "no-shadowed-exception-filter",
+  description: "Disallow an exception filter that a broader one always precedes",
+  hasSuggestions: true,
+  messages: {
+    shadowed: "`{{loser}}` never runs: `{{winner}}` catches {{what}}, and is tried first. {{order}}",
+    tied: "`{{loser}}` never runs: `{{winner}}` catches the same errors, and is tried first. Merge the two, or narrow one.",
+    swap: "Swap `{{loser}}` and `{{winner}}`.",
+  },
+  create: ({ report }) => ({
+    Application(application) {
+      const order = application.framework.exceptionFilterOrder ?? "Have the narrow one tried first.";
+      for (const { loser, winner, isTie } of shadowingsIn(application)) {
+        const { catches } = winner;
+        const what = typeof catches === "string" ? "everything" : catches.map(({ name }) => `\`${name}\``).join(", ");
+        const edits = isTie ? [] : swapInList(loser.span, winner.span);
+        const data = { loser: loser.name, winner: winner.name, what, order };
+        report(loser, isTie ? "tied" : "shadowed", data, offer("swap", edits));
+      }
+    },
+  }),
+});
