@@ -4,10 +4,12 @@ import type { Application } from "./application.js";
 import type { Binding } from "./binding.js";
 import type { Code } from "./code/code.js";
 import type { ErrorClass, ErrorValue } from "./code/failures.js";
+import { idleStatusesOf } from "./code/results.js";
 import { catchesClass, type ExceptionFilter, type Filter } from "./filter.js";
 import { isGuarded } from "./guarding/credentials.js";
 import { type Misorder, misordersOf } from "./guarding/order.js";
-import type { ParameterFacts } from "./parameters/facts.js";
+import { bodyReadsOf } from "./parameters/body.js";
+import type { ParameterFacts, ResultStatus } from "./parameters/facts.js";
 import { unusedParametersOf } from "./parameters/index.js";
 import type { RouteParameter, RoutePath } from "./route-path.js";
 import { type Member, memberOf } from "./routing/member.js";
@@ -124,6 +126,16 @@ export class Route {
   /** The filters that fail for want of what a later one puts on the request. */
   get misorders(): Misorder[] {
     return misordersOf(this);
+  }
+
+  /** Where its handler counts on a request body. */
+  get bodyReads(): Span[] {
+    return bodyReadsOf(this);
+  }
+
+  /** The entries of its status map whose type the handler cannot return. */
+  get idleStatuses(): ResultStatus[] {
+    return idleStatusesOf(this);
   }
 
   /** Whether an error from the handler certainly meets nothing that gives it a status. */
