@@ -1,12 +1,17 @@
+import { evaluate } from "../source/evaluate/expressions.js";
 import type { Scope } from "../source/evaluate/scope.js";
 import type { Span } from "../source/files/source-file.js";
 import type { Parameter } from "../source/syntax.js";
 import type { Code } from "./code/code.js";
 import type { Source } from "./dialect.js";
 import type { Filter } from "./filter.js";
+import type { BindingLookup } from "./parameters/facts.js";
+import { CIRCULAR, once, simple } from "./shapes/build.js";
+import { type Shape, shapeOf } from "./shapes/index.js";
+import { shapeOfValue } from "./shapes/values.js";
 
 /** What the framework passes for one argument of a handler. */
-export interface Binding {
+export interface Binding extends BindingLookup {
   /** `custom` is computed by `code`; `other` is known and is none of these; `unknown` may be anything. */
   readonly source: Exclude<Source, "state"> | "request" | "response" | "next" | "custom" | "other" | "unknown";
   /** The value that it takes from its source. Without a name it takes them all. */
@@ -27,6 +32,8 @@ export interface Argument {
   readonly span: Span;
   /** The declared type. */
   readonly type: Span | undefined;
+  /** Its declared type, or else that of its default. */
+  readonly shape: Shape;
   /** It is marked with `?`, or has a default. */
   readonly optional: boolean;
   /** @internal */
@@ -38,7 +45,19 @@ export interface Argument {
 /** @internal */
 export function argumentAt(parameter: Parameter, scope: Scope): Argument {
   const { name, pattern, type, optional, defaultValue } = parameter;
+  const shape = once((): Shape => {
+    if (type) return shapeOf(type, scope);
+    if (!defaultValue) return simple("any");
+    return shapeOfValue(
+      scope.interpreter.afresh(() => evaluate(defaultValue, scope)),
+      scope,
+      true,
+    );
+  }, CIRCULAR);
   return {
+    get shape(): Shape {
+      return shape();
+    },
     name,
     span: scope.file.span(name === undefined ? pattern : { start: pattern.start, end: pattern.start + name.length }),
     type: type && scope.file.span(type),
