@@ -88,7 +88,11 @@ export function readController(
     const { bindings, values, answering } = readArguments([fn, ...overridden.map((other) => other.fn)], enhancers);
     const status = successStatusOf(kept, httpMethod);
     const answersByItself = ["Redirect", "Render", "Sse"].some((name) => named(kept, name).length > 0);
-    const contract = handlerContract(enhancers.platform, answersByItself ? "unknown" : answering, status);
+    const contract = handlerContract(enhancers.platform, answersByItself ? "unknown" : answering, status, [
+      ...globals.interceptor,
+      ...bound.interceptor,
+      ...own.interceptor,
+    ]);
     const shared = {
       application,
       method: httpMethod,
