@@ -1,8 +1,10 @@
 import path from "node:path";
 import parser from "@typescript-eslint/parser";
 import { loadESLint, type ESLint, type Linter } from "eslint";
-import plugin from "../index.js";
+import plugin, { defineRule, type Settings } from "../index.js";
 import { EXIT, parseArguments, type ExitCode, type Terminal } from "./command.js";
+import { withProgress } from "./progress.js";
+import { noRoutesNotice, readSettings, SETTINGS_HELP, SETTINGS_OPTION } from "./project.js";
 import { findSourceFiles, SOURCE_EXTENSIONS } from "./source-files.js";
 
 export const help = `Usage: routewise check [paths] [options]
@@ -13,6 +15,7 @@ It reads no ESLint config, and skips node_modules, build output and what .gitign
 Options:
   --strict           Use the strict config: more rules, and every rule an error
   -f, --format NAME  An ESLint formatter, by name or path (default: stylish)
+  ${SETTINGS_HELP}
   -h, --help         Show this help
 
 Exit codes: 0 no errors, 1 errors, 2 could not run.
@@ -28,17 +31,33 @@ function ownMessage(message: Linter.LintMessage): Linter.LintMessage[] {
   return [{ ...message, fatal: undefined, severity: 1, message: `Not checked. ${message.message}` }];
 }
 
-function configFor(strict: boolean): Linter.Config[] {
+interface Watcher {
+  readonly onFile: () => void;
+  readonly onRoute: () => void;
+}
+
+/** A rule that reports nothing, and only tells of the routes that the others see. */
+function watching({ onRoute }: Watcher): Linter.Config {
+  const routes = defineRule({ name: "routes", description: "", messages: {}, create: () => ({ Route: onRoute }) });
+  return { plugins: { watch: { rules: { routes } } as unknown as ESLint.Plugin }, rules: { "watch/routes": "warn" } };
+}
+
+function configFor(strict: boolean, settings: Settings, watcher: Watcher): Linter.Config[] {
   return [
     plugin.configs[strict ? "strict" : "recommended"] as Linter.Config,
+    watching(watcher),
     {
+      settings: { routewise: settings },
       files: SOURCE_EXTENSIONS.map((extension) => `**/*.${extension}`),
       languageOptions: { parser },
       linterOptions: { reportUnusedDisableDirectives: "off" },
       processor: {
         meta: { name: "routewise/own-messages" },
         supportsAutofix: true,
-        preprocess: (text) => [text],
+        preprocess(text) {
+          watcher.onFile();
+          return [text];
+        },
         postprocess: (messages) => messages.flat().flatMap(ownMessage),
       },
     },
@@ -68,23 +87,33 @@ async function loadFormatter(eslint: ESLint, name: string, cwd: string): ReturnT
   }
 }
 
-export async function run(args: string[], { cwd, stdout }: Terminal): Promise<ExitCode> {
+export async function run(args: string[], terminal: Terminal): Promise<ExitCode> {
+  const { cwd, stdout, stderr } = terminal;
   const { values, positionals } = parseArguments(args, {
     strict: { type: "boolean", default: false },
     format: { type: "string", short: "f", default: "stylish" },
+    ...SETTINGS_OPTION,
   });
-  const files = findSourceFiles(positionals.length > 0 ? positionals : ["."], cwd);
+  const paths = positionals.length > 0 ? positionals : ["."];
+  const files = findSourceFiles(paths, cwd);
+  const settings = readSettings(values.settings, cwd);
+  const seen = { files: 0, routes: 0 };
 
   const FlatESLint = await loadFlatESLint();
-  const eslint = new FlatESLint({
-    cwd: folderHolding(files, cwd),
-    overrideConfigFile: true,
-    overrideConfig: configFor(values.strict),
+  const { formatter, results } = await withProgress(terminal, async (progress) => {
+    const eslint = new FlatESLint({
+      cwd: folderHolding(files, cwd),
+      overrideConfigFile: true,
+      overrideConfig: configFor(values.strict, settings, {
+        onFile: () => progress.count("Checking file", ++seen.files, files.length),
+        onRoute: () => void seen.routes++,
+      }),
+    });
+    return { formatter: await loadFormatter(eslint, values.format, cwd), results: await eslint.lintFiles(files) };
   });
-  const formatter = await loadFormatter(eslint, values.format, cwd);
 
-  const results = await eslint.lintFiles(files);
   const report = await formatter.format(results);
   if (report) stdout.write(`${report}\n`);
+  if (seen.routes === 0) stderr.write(noRoutesNotice(paths.join(", "), settings));
   return results.some((result) => result.errorCount > 0) ? EXIT.faults : EXIT.clean;
 }

@@ -12,6 +12,7 @@ export interface Output {
 /** Where a command runs, and where it writes. */
 export interface Terminal {
   readonly cwd: string;
+  readonly env?: Readonly<Record<string, string | undefined>>;
   readonly stdout: Output;
   readonly stderr: Output;
 }
@@ -34,4 +35,8 @@ export function parseArguments<const T extends Options>(args: string[], options:
     const [fault] = (error as Error).message.split(/\.\s/);
     throw new Error(`${fault}. See --help.`, { cause: error });
   }
+}
+
+export function refuseExtra([first]: readonly string[]): void {
+  if (first !== undefined) throw new Error(`Unexpected argument '${first}'. See --help.`);
 }

@@ -4,6 +4,8 @@ import { EXIT, type Command, type ExitCode, type Terminal } from "./command.js";
 /** A command is loaded only when it runs, so that none pays for what another imports. */
 const COMMANDS = new Map<string, { summary: string; load: () => Promise<Command> }>([
   ["check", { summary: "Lint routes, with no config file", load: () => import("./check.js") }],
+  ["routes", { summary: "List the routes", load: () => import("./routes.js") }],
+  ["explain", { summary: "Say which handler and filters get a request", load: () => import("./explain.js") }],
 ]);
 
 const HELP = `Usage: routewise <command> [options]

@@ -8,6 +8,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 
 process.exitCode = await dispatch(process.argv.slice(2), {
   cwd: process.cwd(),
+  env: process.env,
   stdout: process.stdout,
   stderr: process.stderr,
 });

@@ -2,6 +2,8 @@
 export interface Conflicts {
   /** Start-up throws for two routes of one method and shape, or for any two that share a request. */
   readonly refused?: "duplicates" | "overlaps";
+  /** Overrides `refused` for two routes that are declared alike to the letter. */
+  readonly identical?: "refused" | "tolerated";
   /** Which of two routes with the very same path serves, where precedence is by specificity. By default the first. */
   readonly duplicateWinner?: "first" | "last";
   /**

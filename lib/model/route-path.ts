@@ -1,4 +1,4 @@
-import { parsePath, type PathParameter, type Pattern, type Routing } from "../paths/index.js";
+import { literalSegments, parsePath, type PathParameter, type Pattern, type Routing } from "../paths/index.js";
 import { type Span, textOf } from "../source/files/source-file.js";
 import { spanOf, stringOf, whyUnknown } from "../source/values/questions.js";
 import type { Value } from "../source/values/value.js";
@@ -37,14 +37,42 @@ export interface RouteParameter extends Omit<PathParameter, "start" | "end"> {
   readonly span: Span | undefined;
 }
 
+/** A segment that is plain text. */
+export interface PathSegment {
+  readonly text: string;
+  readonly piece: PathPiece;
+  readonly span: Span | undefined;
+}
+
+/** @internal A piece, with the text that it adds to the whole path and where. */
+export interface PlacedPiece {
+  readonly piece: PathPiece;
+  readonly start: number;
+  readonly added: string;
+}
+
+/** @internal Where each character of a piece, and its end, stand in the file. Absent unless it is one plain string. */
+export function offsetsOf({ text, span }: PathPiece): number[] | undefined {
+  if (!span || text === undefined || !/^["'`]/.test(textOf(span))) return undefined;
+  const characters = [
+    ...textOf(span)
+      .slice(1, -1)
+      .matchAll(/\\?([^])/g),
+  ];
+  if (characters.map(([, character]) => character).join("") !== text) return undefined;
+  return [...characters.map(({ index }) => span.start + 1 + index), span.end - 1];
+}
+
 /** The whole path of a route. */
 export class RoutePath {
   /** In the framework's own syntax, without the pieces that cannot be read. */
   readonly text: string;
   /** The same, with `…` for each of those. */
   readonly label: string;
-  private readonly placed: { piece: PathPiece; start: number; added: string }[] = [];
+  /** @internal */
+  readonly placed: PlacedPiece[] = [];
   private parsed?: Pattern;
+  private alternatives?: Map<Routing, Pattern>;
 
   /** @internal */
   constructor(
@@ -83,25 +111,42 @@ export class RoutePath {
     });
   }
 
+  get segments(): PathSegment[] {
+    return literalSegments(this.pattern).flatMap(({ text, start, end }) => {
+      const piece = this.pieceAt(start);
+      return piece && !this.pattern.regExp ? [{ text, piece, span: this.spanOf(start, end) }] : [];
+    });
+  }
+
+  /** @internal The path as another router would read it. */
+  patternUnder(routing: Routing): Pattern {
+    if (routing === this.routing || this.pattern.regExp) return this.pattern;
+    const pattern = this.alternatives?.get(routing) ?? parsePath(this.text, routing);
+    (this.alternatives ??= new Map()).set(routing, pattern);
+    return pattern;
+  }
+
+  /** @internal */
   pieceAt(offset: number): PathPiece | undefined {
     return this.placeOf(offset)?.piece;
   }
 
-  /** Where a stretch of `text` is written: inside the string if it stands there letter for letter. */
+  /** @internal Where a stretch of `text` is written: inside the string, if it stands in one. */
   spanOf(start: number, end: number): Span | undefined {
     const place = this.placeOf(start);
-    const { text, span } = place?.piece ?? {};
-    if (!place || text === undefined || !span || textOf(span).slice(1, -1) !== text) return span;
-    const slashesOf = (part: string): number => part.length - part.replace(/^\/+/, "").length;
-    const shift = span.start + 1 + slashesOf(text) - slashesOf(place.added) - place.start;
-    return {
-      file: span.file,
-      start: Math.max(span.start + 1, start + shift),
-      end: Math.min(span.end - 1, end + shift),
-    };
+    const offsets = place && offsetsOf(place.piece);
+    const { text = "", span } = place?.piece ?? {};
+    if (!place || !offsets || !span) return span;
+    const shift = leadingSlashesOf(text) - leadingSlashesOf(place.added) - place.start;
+    const inFile = (offset: number): number => offsets[Math.max(0, offset + shift)] ?? span.end - 1;
+    return { file: span.file, start: inFile(start), end: inFile(end) };
   }
 
-  private placeOf(offset: number): RoutePath["placed"][number] | undefined {
+  private placeOf(offset: number): PlacedPiece | undefined {
     return this.placed.findLast(({ start, added }) => added !== "" && start <= offset);
   }
+}
+
+function leadingSlashesOf(text: string): number {
+  return text.length - text.replace(/^\/+/, "").length;
 }

@@ -1,7 +1,7 @@
 export { exampleUrl } from "./example-url.js";
 export { type LiteralSegment, literalSegments } from "./literal-segments.js";
 export { matchPath, type PathValues } from "./match.js";
-export { type Coverage, covers, coversPrefix, mayOverlap } from "./overlap.js";
+export { type Coverage, covers, coversPrefix, mayOverlap, sharedUrl } from "./overlap.js";
 export { MAX_PATH_LENGTH, parsePath } from "./parse-path.js";
 export { PatternIndex } from "./pattern-index.js";
 export { isRefused } from "./pattern.js";

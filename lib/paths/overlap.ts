@@ -1,4 +1,4 @@
-import { areDisjoint, includes } from "./automata/compare.js";
+import { areDisjoint, includes, shortestString } from "./automata/compare.js";
 import type { Program } from "./automata/program.js";
 import { exampleUrl } from "./example-url.js";
 import { matchPath } from "./match.js";
@@ -24,6 +24,15 @@ export function covers(winner: Pattern, loser: Pattern): string | undefined {
 export function mayOverlap(a: Pattern, b: Pattern): boolean {
   if (!anyMeet(outlinesOf(a), outlinesOf(b))) return false;
   return !(isCertain(a) && isCertain(b) && holds(areDisjoint, wholeProgram(a), wholeProgram(b)));
+}
+
+/** A URL that both certainly match. */
+export function sharedUrl(a: Pattern, b: Pattern): string | undefined {
+  if (!isCertain(a) || !isCertain(b) || !anyMeet(outlinesOf(a), outlinesOf(b))) return undefined;
+  const isShared = (url: string | undefined): boolean => Boolean(url && matchPath(a, url) && matchPath(b, url));
+  const example = [exampleUrl(a), exampleUrl(b)].find(isShared);
+  const [first, second] = example ? [] : [wholeProgram(a), wholeProgram(b)];
+  return example ?? [first && second && shortestString(first, second)].find(isShared);
 }
 
 /** For how many of a route's URLs middleware runs, where it is mounted on `prefix` and all that lies under it. */

@@ -12,9 +12,12 @@ import noUnhandledException from "./no-unhandled-exception.js";
 import noUnhandledRejection from "./no-unhandled-rejection.js";
 import noUnknownParam from "./no-unknown-param.js";
 import noUnthrownException from "./no-unthrown-exception.js";
+import noUnusedParam from "./no-unused-param.js";
 import pathStyle from "./path-style.js";
 import requireFilterNext from "./require-filter-next.js";
+import requireGuard from "./require-guard.js";
 import requireResponse from "./require-response.js";
+import requireReturnType from "./require-return-type.js";
 import resourcefulActions from "./resourceful-actions.js";
 import validPath from "./valid-path.js";
 
@@ -32,9 +35,12 @@ export const rules = {
   "no-unhandled-rejection": noUnhandledRejection,
   "no-unknown-param": noUnknownParam,
   "no-unthrown-exception": noUnthrownException,
+  "no-unused-param": noUnusedParam,
   "path-style": pathStyle,
   "require-filter-next": requireFilterNext,
+  "require-guard": requireGuard,
   "require-response": requireResponse,
+  "require-return-type": requireReturnType,
   "resourceful-actions": resourcefulActions,
   "valid-path": validPath,
 };

@@ -37,23 +37,31 @@ export interface Versioned {
   readonly versions: string[] | "unknown";
 }
 
+const unreadableVersions = new WeakMap<Value, PathPiece>();
+
+/** Routes with the same version get the same piece, so that the rest of their paths can be compared. */
+function unreadableVersion(version: Value, reason: string, span: Span): PathPiece {
+  const piece = unreadableVersions.get(version) ?? pieceOf("version", unknown(reason), span);
+  unreadableVersions.set(version, piece);
+  return piece;
+}
+
 /** One entry for each route that a version setting makes: versions in the path make one each. */
 export function versionsOf(declared: Value, { type, prefix, defaultVersion }: Versioning, span: Span): Versioned[] {
   const version = isNullish(declared) ? defaultVersion : declared;
   if (type === "none" || isNullish(version)) return [{ piece: undefined, versions: [] }];
   if (type === "unknown")
-    return [{ piece: pieceOf("version", unknown("versioning cannot be read"), span), versions: "unknown" }];
+    return [{ piece: unreadableVersion(version, "versioning cannot be read", span), versions: "unknown" }];
   const listed = version.kind === "array" ? version.items.map((item) => force(item.value)) : [version];
   const isNeutral = (value: Value): boolean => isNest(value, "VERSION_NEUTRAL");
   if (type === "other")
     return [{ piece: undefined, versions: listed.length === 1 && listed.every(isNeutral) ? [] : stringsOf(version) }];
   return listed.map((value) => {
     const text = stringOf(value);
-    const piece = pieceOf(
-      "version",
-      text === undefined || prefix === undefined ? unknown("its version cannot be read") : primitive(prefix + text),
-      span,
-    );
+    const piece =
+      text === undefined || prefix === undefined
+        ? unreadableVersion(value, "its version cannot be read", span)
+        : pieceOf("version", primitive(prefix + text), span);
     return { piece: isNeutral(value) ? undefined : piece, versions: [] };
   });
 }
