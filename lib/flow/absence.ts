@@ -1,5 +1,7 @@
-import type { Node } from "oxc-parser";
-import { type FunctionNode, isFunction, isTransparent, walk } from "../source/syntax.js";
+import type { CallExpression, Node } from "oxc-parser";
+import type { Frame } from "../source/evaluate/frame.js";
+import { type FunctionNode, isFunction, isTransparent, type Parameter, parametersOf, walk } from "../source/syntax.js";
+import { frameCalledBy } from "./callees.js";
 
 /**
  * What code does when a value that it reads is `undefined`: uses another in its place, `tests` for it, `refuses`
@@ -15,6 +17,10 @@ export interface Layout {
   readonly firstReturnEnd: number;
 }
 
+/** How many variables and calls a value is followed through. */
+const MAX_HOPS = 4;
+const PREDICATE = /^(?:Boolean|(?:\w+\.)?is(?:Nil|Defined|Undefined|Empty|NotEmpty|String))$/;
+
 const layouts = new WeakMap<FunctionNode, Layout>();
 
 export function layoutOf(fn: FunctionNode): Layout {
@@ -26,16 +32,19 @@ export function layoutOf(fn: FunctionNode): Layout {
   walk(fn, (node, parent) => {
     if (parent) parents.set(node, parent);
     if (node.type === "ReturnStatement") firstReturnEnd = Math.min(firstReturnEnd, node.end);
-    const isKey =
-      parent &&
-      "computed" in parent &&
-      !parent.computed &&
-      (("key" in parent && parent.key === node) || ("property" in parent && parent.property === node));
-    if (node.type === "Identifier" && !isKey) uses.set(node.name, [...(uses.get(node.name) ?? []), node]);
+    if (node.type !== "Identifier" || isKeyOf(parent, node)) return;
+    const earlier = uses.get(node.name);
+    if (earlier) earlier.push(node);
+    else uses.set(node.name, [node]);
   });
   const layout = { parents, uses, firstReturnEnd };
   layouts.set(fn, layout);
   return layout;
+}
+
+function isKeyOf(parent: Node | undefined, node: Node): boolean {
+  if (!parent || !("computed" in parent) || parent.computed) return false;
+  return parent.type === "MemberExpression" ? parent.property === node : "key" in parent && parent.key === node;
 }
 
 /** The node that uses an expression, and the expression as that node sees it. */
@@ -65,46 +74,72 @@ export function isConditional(node: Node, layout: Layout): boolean {
 
 const BY_TOLERANCE: readonly Absence[] = ["refuses", "fallback", "tests", "crashes", "unchecked"];
 
+/** Whether code goes on properly without the value. */
+export function allowsFor(absence: Absence): boolean {
+  return absence === "fallback" || absence === "tests";
+}
+
 /** What several uses of one value come to together. */
 export function combine(absences: readonly Absence[]): Absence {
   return BY_TOLERANCE.find((absence) => absences.includes(absence)) ?? "unchecked";
 }
 
 /** How the use of an expression, or of the variable that it is put in, deals with `undefined`. */
-export function absenceOf(node: Node, layout: Layout): Absence {
-  const { user } = userOf(node, layout);
-  return user?.type === "VariableDeclarator" && user.id.type === "Identifier"
-    ? absenceOfVariable(user.id, layout)
-    : absenceOfUse(node, layout);
-}
-
-export function absenceOfVariable(pattern: Node, layout: Layout): Absence {
-  if (pattern.type === "AssignmentPattern") return "fallback";
-  if (pattern.type !== "Identifier") return "crashes";
-  const uses = (layout.uses.get(pattern.name) ?? []).filter((use) => use.start > pattern.start);
-  return combine(uses.map((use) => absenceOfUse(use, layout)));
-}
-
-function absenceOfUse(node: Node, layout: Layout): Absence {
+export function absenceOf(node: Node, layout: Layout, frame?: Frame, depth = 0): Absence {
   const { user, used } = userOf(node, layout);
   switch (user?.type) {
     case "MemberExpression":
       if (user.object !== used) return "unchecked";
-      return !user.optional ? "crashes" : absenceOfUse(user, layout) === "fallback" ? "fallback" : "tests";
+      if (!user.optional) return "crashes";
+      return absenceOf(user, layout, frame, depth + 1) === "fallback" ? "fallback" : "tests";
     case "VariableDeclarator":
-      return user.id.type === "Identifier" ? "unchecked" : "crashes";
+      return depth < MAX_HOPS ? absenceOfVariable(user.id, layout, frame, depth + 1) : "unchecked";
+    case "AssignmentExpression":
+      return /^(?:\?\?|\|\|)=$/.test(user.operator) ? "fallback" : "unchecked";
     case "LogicalExpression":
-      return user.operator !== "&&" ? "fallback" : "tests";
+      return user.operator === "&&" ? "tests" : "fallback";
     case "UnaryExpression":
+      if (user.operator === "+" || user.operator === "-") return "unchecked";
       return user.operator === "!" && leadsToRefusal(user, layout) ? "refuses" : "tests";
     case "BinaryExpression":
       return [user.left, user.right].some(isNothing) ? "tests" : "unchecked";
     case "IfStatement":
     case "ConditionalExpression":
       return user.test === used ? "tests" : "unchecked";
+    case "CallExpression":
+      return frame && depth < MAX_HOPS ? absenceOfArgument(used, user, frame, depth + 1) : "unchecked";
     default:
       return "unchecked";
   }
+}
+
+/** The same for a variable or parameter, given as the pattern that declares it. */
+export function absenceOfVariable(pattern: Node, layout: Layout, frame?: Frame, depth = 0): Absence {
+  if (pattern.type === "AssignmentPattern") return "fallback";
+  if (pattern.type !== "Identifier") return "crashes";
+  const uses = (layout.uses.get(pattern.name) ?? []).filter((use) => use.start > pattern.start);
+  return combine(uses.map((use) => absenceOf(use, layout, frame, depth)));
+}
+
+/** The same for one of a function's parameters, whose declaration may allow for `undefined` by itself. */
+export function absenceOfParameter(parameter: Parameter, frame: Frame, depth = 0): Absence {
+  const { defaultValue, optional, type, pattern } = parameter;
+  if (defaultValue) return "fallback";
+  const inBody = absenceOfVariable(pattern, layoutOf(frame.node), frame, depth);
+  const mayBeAbsent =
+    optional || (type?.type === "TSUnionType" && type.types.some((part) => /Undefined|Null/.test(part.type)));
+  return inBody === "unchecked" && mayBeAbsent ? "tests" : inBody;
+}
+
+function absenceOfArgument(argument: Node, call: CallExpression, frame: Frame, depth: number): Absence {
+  const index = (call.arguments as Node[]).indexOf(argument);
+  if (index < 0) return "unchecked";
+  if (PREDICATE.test(frame.file.textOf(call.callee))) return "tests";
+  const called = frameCalledBy(call, frame);
+  const parameter = called && parametersOf(called.node)[index];
+  const absence = parameter && !parameter.rest ? absenceOfParameter(parameter, called, depth) : "unchecked";
+  // Whether the callee gets as far as a crash or a refusal is not known here.
+  return allowsFor(absence) ? absence : "unchecked";
 }
 
 function isNothing(node: Node): boolean {

@@ -7,9 +7,7 @@ export default defineRule({
   create: ({ report }) => ({
     Route(route) {
       if (route.method !== "GET" && route.method !== "HEAD") return;
-      for (const { source, declaration } of route.bindings) {
-        if (source === "body") report(declaration, "body", { route: route.label, method: route.method });
-      }
+      for (const span of route.bodyReads) report(span, "body", { route: route.label, method: route.method });
     },
   }),
 });

@@ -4,7 +4,7 @@ import { propertyOf } from "../../source/evaluate/members.js";
 import type { Span } from "../../source/files/source-file.js";
 import { type Parameter, parametersOf } from "../../source/syntax.js";
 import { type Element, flatten, isNullish, itemsOf, stringOf, truthOf } from "../../source/values/questions.js";
-import { argumentOf, memberOfTerm, rootTerm } from "../../source/values/terms.js";
+import { argumentOf, memberOfTerm, originOf, rootTerm } from "../../source/values/terms.js";
 import { type FunctionValue, type Lazy, UNDEFINED, unknown, type Value } from "../../source/values/value.js";
 import { packageOf } from "../installed-middleware.js";
 import { type Answering, ARGUMENT_CONTRACT } from "./behaviour.js";
@@ -116,6 +116,7 @@ function bindingOf(
     ...base,
     source,
     pipes,
+    ...(source === "path" && refusesAbsence(pipesOf(applied, name)[0]) && { onMissing: "gets 400" }),
     ...(takesKey && key !== undefined && { name: key, span: keySpanOf(applied, first) }),
   };
 }
@@ -124,6 +125,11 @@ function bindingOf(
 function keySpanOf({ args, span }: InstalledDecorator, key: Value): Span {
   const candidates = [key.kind === "primitive" ? key.span : undefined, args[0]?.span];
   return candidates.find((at) => at?.file === span.file && at.start >= span.start && at.end <= span.end) ?? span;
+}
+
+/** A parsing pipe that is given as a class has no options, and so cannot be optional. */
+function refusesAbsence(pipe: Element | undefined): boolean {
+  return /^Parse(?:Int|Float|Bool|UUID)Pipe$/.test(nestNameOf(originOf(pipe?.value)) ?? "");
 }
 
 function isPipe(value: Value): boolean {

@@ -3,6 +3,7 @@ import type { Access } from "../../flow/accesses.js";
 import type { Span } from "../../source/files/source-file.js";
 import { stringOf } from "../../source/values/questions.js";
 import { argumentOf, isCall } from "../../source/values/terms.js";
+import type { CallTerm, Term } from "../../source/values/value.js";
 import { type Dialect, entryOf, meaningOf, type Source, trailOf } from "../dialect.js";
 
 /** One place where code reads a named value of the request. */
@@ -24,38 +25,73 @@ export interface RequestUse {
   readonly writes: readonly Pick<Read, "source" | "name" | "span">[];
   /** The sources that go, whole, to code that is not followed, which may read or write any of their values. */
   readonly passed: ReadonlySet<Source>;
+  /** @internal Those of them that are passed by themselves, and not just as parts of the request. */
+  readonly singledOut?: ReadonlySet<Source>;
+  /** @internal The sources that it replaces, or adds values to under names that are not known. */
+  readonly altered?: ReadonlySet<Source>;
+  /** @internal Where it takes a whole source from the request, as in `request.body`. */
+  readonly opened?: readonly Omit<Read, "name">[];
 }
 
 export function requestUseOf(accesses: readonly Access[], dialect: Dialect): RequestUse {
-  const use = { reads: [] as Read[], writes: [] as Read[], passed: new Set<Source>() };
-  const passAll = (trail: string): void => {
-    const whole = entryOf(dialect.reaches, trail)?.includes("request");
-    const sources = whole ? Object.values(dialect.collections) : [entryOf(dialect.collections, trail)];
-    for (const source of sources) if (source) use.passed.add(source);
-  };
-  for (const { kind, term, span, entry, absence, conditional } of accesses) {
-    const trail = trailOf(term, dialect);
-    const place = { span, entry, absence, conditional };
-    if (kind === "passed") passAll(meaningOf(term, dialect));
-    else if (isCall(term)) {
-      const source = entryOf(dialect.getters, trail);
-      const name = stringOf(argumentOf(term, 0));
-      const written = term.call.args[0]?.span ?? span;
-      if (source && name !== undefined)
-        use.reads.push({ ...place, source, name, span: written, entry: entry === span ? written : entry });
-      else if (source && (term.call.args.length > 0 || !entryOf(dialect.aliases, trail))) use.passed.add(source);
-      else if (!source && term.parent.parent && isStrange(trail, dialect))
-        passAll(meaningOf(term.parent.parent, dialect));
-    } else if (term.parent) {
-      const source = entryOf(dialect.collections, meaningOf(term.parent, dialect));
-      const isCollection = entryOf(dialect.collections, meaningOf(term, dialect)) !== undefined;
-      if (kind === "written" && isCollection) passAll(meaningOf(term, dialect));
-      if (source && !isCollection && !(term.name in Object.prototype)) {
-        (kind === "read" ? use.reads : use.writes).push({ ...place, source, name: term.name });
-      }
+  const use = new UseCollector(dialect);
+  for (const access of accesses) {
+    if (access.kind === "passed") use.pass(access.term, access.altered);
+    else if (isCall(access.term)) use.call(access.term, access);
+    else if (access.term.parent) use.member(access.term.parent, access);
+  }
+  const { reads, writes, passed, singledOut, altered, opened } = use;
+  return { reads, writes, passed, singledOut, altered, opened };
+}
+
+class UseCollector {
+  readonly reads: Read[] = [];
+  readonly writes: Read[] = [];
+  readonly opened: Omit<Read, "name">[] = [];
+  readonly passed = new Set<Source>();
+  readonly singledOut = new Set<Source>();
+  readonly altered = new Set<Source>();
+
+  constructor(private readonly dialect: Dialect) {}
+
+  pass(term: Term, alters = false): void {
+    const isRequest = entryOf(this.dialect.reaches, meaningOf(term, this.dialect))?.includes("request");
+    for (const source of isRequest ? Object.values(this.dialect.collections) : [this.sourceOf(term)]) {
+      if (!source) continue;
+      this.passed.add(source);
+      if (!isRequest) this.singledOut.add(source);
+      if (alters) this.altered.add(source);
     }
   }
-  return use;
+
+  call(term: CallTerm, { span, entry, absence, conditional }: Access): void {
+    const trail = trailOf(term, this.dialect);
+    const source = entryOf(this.dialect.getters, trail);
+    const name = stringOf(argumentOf(term, 0));
+    const whole = term.call.args.length === 0 ? this.sourceOf(term) : undefined;
+    if (whole) this.opened.push({ source: whole, span, entry, absence, conditional });
+    else if (source && name !== undefined) {
+      const key = term.call.args[0]?.span ?? span;
+      this.reads.push({ source, name, span: key, entry: entry === span ? key : entry, absence, conditional });
+    } else if (source) {
+      this.passed.add(source);
+      this.singledOut.add(source);
+    } else if (term.parent.parent && isStrange(trail, this.dialect)) this.pass(term.parent.parent);
+  }
+
+  member(owner: Term, { kind, term, span, entry, absence, conditional }: Access): void {
+    const place = { span, entry, absence, conditional };
+    const [source, whole] = [this.sourceOf(owner), this.sourceOf(term)];
+    if (whole && kind === "written") this.pass(term, true);
+    else if (whole) this.opened.push({ ...place, source: whole });
+    else if (source && !(term.name in Object.prototype)) {
+      (kind === "read" ? this.reads : this.writes).push({ ...place, source, name: term.name });
+    }
+  }
+
+  private sourceOf(term: Term): Source | undefined {
+    return entryOf(this.dialect.collections, meaningOf(term, this.dialect));
+  }
 }
 
 /** A call that the dialect does not know, on something other than the request or response themselves. */

@@ -1,0 +1,101 @@
+import { allowsFor } from "../../flow/absence.js";
+import { contains, type Span } from "../../source/files/source-file.js";
+import type { Application } from "../application.js";
+import { type Consumer, consumersWith, isHandler } from "./consumers.js";
+import { type Demand, demandsOf } from "./demands.js";
+import { insideQuotes, type ParameterFault, renaming } from "./fault.js";
+import { isRespelling } from "./nearest.js";
+import { type Shortfall, shortfallOf } from "./shortfalls.js";
+import { supplyOf } from "./supply.js";
+import { namesReadBy } from "./usage.js";
+
+/** One demand, as it is made of one route. */
+interface Case {
+  readonly consumer: Consumer;
+  readonly demand: Demand;
+  readonly shortfall: Shortfall | undefined;
+}
+
+const known = new WeakMap<Application, Map<object, ParameterFault[]>>();
+
+/** The faults of one function, each given once however many routes the function serves. */
+export function faultsOf(identity: object, application: Application): ParameterFault[] {
+  const byIdentity = known.get(application) ?? new Map<object, ParameterFault[]>();
+  const faults = byIdentity.get(identity) ?? casesByDemand(consumersWith(identity, application)).flatMap(judge);
+  known.set(application, byIdentity.set(identity, faults));
+  return faults;
+}
+
+function casesByDemand(consumers: readonly Consumer[]): Case[][] {
+  const groups = new Map<string, Case[]>();
+  for (const consumer of consumers) {
+    for (const demand of demandsOf(consumer)) {
+      const { span, source, name } = demand;
+      const key = `${span.file.path} ${span.start} ${source} ${name}`;
+      const group = groups.get(key) ?? [];
+      groups.set(key, group);
+      group.push({ consumer, demand, shortfall: shortfallOf(demand, consumer) });
+    }
+  }
+  return [...groups.values()];
+}
+
+function judge(cases: readonly Case[]): ParameterFault[] {
+  const failing = cases.filter(({ shortfall }) => shortfall);
+  const shared = failing.length < cases.length;
+  const certain = failing.filter((one) => (shared ? !isGuarded(one.demand) : isMistaken(one)));
+  // Where the code behind an argument serves other handlers well, each handler that it fails is at fault.
+  const isEachAtFault = shared && certain[0]?.consumer.argument !== undefined;
+  return (isEachAtFault ? certain : certain.slice(0, 1)).flatMap((one) => faultOf(one, shared, isEachAtFault) ?? []);
+}
+
+function isGuarded({ absence, conditional }: Demand): boolean {
+  return conditional || allowsFor(absence);
+}
+
+/** Whether a demand that no route meets is a mistake, and not general code that looks for whatever is there. */
+function isMistaken({ consumer, demand, shortfall }: Case): boolean {
+  const { form, absence, name } = demand;
+  if (form === "binding" || !isGuarded(demand)) return true;
+  const isOwn = isHandler(consumer) && form !== "call";
+  if (isOwn && form === "read" && absence !== "fallback") return true;
+  if (shortfall?.kind === "withheld") return absence !== "fallback";
+  const declared = form === "schema" ? (consumer.route.declaredParameters?.() ?? []) : undefined;
+  const asked = declared?.map((parameter) => parameter.name) ?? namesReadBy(consumer);
+  const overlooked = supplyOf(consumer.route).path.filter((other) => !asked.includes(other));
+  if (isOwn || (!allowsFor(absence) && consumer.filter?.level !== "global")) return overlooked.length > 0;
+  return absence !== "fallback" && overlooked.some((other) => isRespelling(name, other));
+}
+
+function faultOf({ consumer, demand, shortfall }: Case, shared: boolean, atUse: boolean): ParameterFault | undefined {
+  if (!shortfall) return undefined;
+  const { name, form, source, binding, span: written } = demand;
+  const refusal = form === "schema" && demand.absence === "refuses" ? "gets 400" : binding?.onMissing;
+  const fault = {
+    ...shortfall,
+    route: consumer.route,
+    name,
+    source: source === "implicit" ? (binding?.source ?? source) : source,
+    onMissing: refusal,
+    shared,
+  };
+  const use = useOf(consumer);
+  if (use && !contains(use, written) && (atUse || isOutOfSight(written, consumer))) {
+    return { ...fault, form: "call", span: use, origin: demand.origin ?? written };
+  }
+  const { nearest } = shortfall;
+  const canRename = nearest !== undefined && !shared && (form === "binding" || form === "read");
+  const repair = canRename ? renaming(written, name, nearest, form === "read") : undefined;
+  return { ...fault, form, span: insideQuotes(written, name), origin: demand.origin, repair };
+}
+
+/** Where a route takes a consumer on. */
+function useOf({ filter, argument, route }: Consumer): Span | undefined {
+  return (argument ?? filter ?? route.controller ?? route).span;
+}
+
+/** A file that is read by itself is the only one whose findings are shown. */
+function isOutOfSight(span: Span, { route }: Consumer): boolean {
+  const home = route.controller?.span.file;
+  return route.application.entry === undefined && home !== undefined && span.file !== home;
+}
