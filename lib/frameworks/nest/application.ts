@@ -73,7 +73,6 @@ export function assemble(
       filters: placeholder("Middleware").map((element) => enhancers.filter("middleware", element, "global", at)),
       targets: undefined,
       excluded: [],
-      prefixed: false,
     },
     ...startUp.uses.map((use) => applicationMiddleware(use, enhancers)),
     ...inMiddlewareOrder(graph.modules, platform).flatMap((module) => moduleMiddleware(module, enhancers)),

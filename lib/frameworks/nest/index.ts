@@ -41,7 +41,7 @@ function read(entries: readonly SourceFile[], sources: Sources): Application[] {
 function withLapses(applications: Application[], servers: readonly Application[], sources: Sources): Application[] {
   for (const application of applications) {
     findIgnoredRoutes(application, servers, sources);
-    findIneffectiveFilters(application, sources);
+    findIneffectiveFilters(application, sources, servers);
   }
   return applications;
 }
