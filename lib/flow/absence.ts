@@ -13,7 +13,7 @@ export type Absence = "fallback" | "tests" | "refuses" | "crashes" | "unchecked"
 export interface Layout {
   readonly parents: ReadonlyMap<Node, Node>;
   readonly uses: ReadonlyMap<string, readonly Node[]>;
-  /** The offset of the first `return`, after which code may not be reached. */
+  /** The offset of the first `return` that is no refusal, after which code may not be reached. */
   readonly firstReturnEnd: number;
 }
 
@@ -31,7 +31,7 @@ export function layoutOf(fn: FunctionNode): Layout {
   let firstReturnEnd = Infinity;
   walk(fn, (node, parent) => {
     if (parent) parents.set(node, parent);
-    if (node.type === "ReturnStatement") firstReturnEnd = Math.min(firstReturnEnd, node.end);
+    if (node.type === "ReturnStatement" && !isRefusal(node)) firstReturnEnd = Math.min(firstReturnEnd, node.end);
     if (node.type !== "Identifier" || isKeyOf(parent, node)) return;
     const earlier = uses.get(node.name);
     if (earlier) earlier.push(node);
@@ -128,7 +128,15 @@ export function absenceOfParameter(parameter: Parameter, frame: Frame, depth = 0
   const inBody = absenceOfVariable(pattern, layoutOf(frame.node), frame, depth);
   const mayBeAbsent =
     optional || (type?.type === "TSUnionType" && type.types.some((part) => /Undefined|Null/.test(part.type)));
-  return inBody === "unchecked" && mayBeAbsent ? "tests" : inBody;
+  return inBody === "unchecked" && (mayBeAbsent || isIgnored(parameter, frame.node)) ? "tests" : inBody;
+}
+
+/** A function that is written, and has no use for a parameter, does as well without it. */
+function isIgnored({ name, pattern }: Parameter, fn: FunctionNode): boolean {
+  const isWritten = fn.body && (fn.body.type !== "BlockStatement" || fn.body.body.length > 0);
+  if (name === undefined || !isWritten) return false;
+  const { uses } = layoutOf(fn);
+  return !uses.has("arguments") && !uses.get(name)?.some((use) => use.start > pattern.start);
 }
 
 function absenceOfArgument(argument: Node, call: CallExpression, frame: Frame, depth: number): Absence {
@@ -150,7 +158,10 @@ function leadsToRefusal(negation: Node, layout: Layout): boolean {
   const { user } = userOf(negation, layout);
   if (user?.type === "LogicalExpression") return user.operator === "||" && leadsToRefusal(user, layout);
   if (user?.type !== "IfStatement") return false;
-  const last = user.consequent.type === "BlockStatement" ? user.consequent.body.at(-1) : user.consequent;
-  if (last?.type === "ReturnStatement") return last.argument?.type === "Literal" && last.argument.value === false;
-  return last?.type === "ThrowStatement";
+  return isRefusal(user.consequent.type === "BlockStatement" ? user.consequent.body.at(-1) : user.consequent);
+}
+
+function isRefusal(statement: Node | undefined): boolean {
+  if (statement?.type !== "ReturnStatement") return statement?.type === "ThrowStatement";
+  return statement.argument?.type === "Literal" && statement.argument.value === false;
 }

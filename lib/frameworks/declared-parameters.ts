@@ -11,6 +11,7 @@ import { parametersOf, walk } from "../source/syntax.js";
 import { isNullish, itemsOf, stringOf } from "../source/values/questions.js";
 import { originOf } from "../source/values/terms.js";
 import type { CallTerm, Value } from "../source/values/value.js";
+import { packageOf } from "./installed-middleware.js";
 
 export interface Registration {
   /** The call that declares the route. */
@@ -24,12 +25,20 @@ export interface Registration {
 const GENERICS = /^(?:express(?:-serve-static-core)? Request(?:Handler)?|fastify (?:FastifyRequest|RouteHandler))$/;
 const MAX_ALIASES = 4;
 
+/** The first type argument of something that a package declares. */
+interface Generic {
+  readonly type: TSType;
+  readonly scope: Scope;
+  readonly from: string | undefined;
+}
+
 /** What the schema and the types of a route that is declared by a call say that its path holds. */
-export function declaredParametersOf({ call: { call }, handler, schema }: Registration): DeclaredParameter[] {
-  const ofCall = call.node?.typeArguments?.params[0];
+export function declaredParametersOf({ call: registering, handler, schema }: Registration): DeclaredParameter[] {
+  const { node, scope, args, span } = registering.call;
+  const type = node?.typeArguments?.params[0];
   const declared = [
-    ...(schema ? inSchema(propertyOf(schema, "params"), call.args[0]?.span ?? call.span) : []),
-    ...(ofCall ? inType(ofCall, call.scope, call.scope.file.span(ofCall)) : []),
+    ...(schema ? inSchema(propertyOf(schema, "params"), args[0]?.span ?? span) : []),
+    ...(type ? inGeneric({ type, scope, from: packageOf(registering) }, scope.file.span(type)) : []),
     ...(handler ? inSignature(handler) : []),
   ];
   return declared.filter(({ name }, index) => declared.findIndex((other) => other.name === name) === index);
@@ -59,10 +68,10 @@ function inSignature({ frame: { node, file, fn } }: Code): DeclaredParameter[] {
     });
   }
   const generic = type && argumentOfGeneric(type, fn.scope);
-  return type && generic ? inType(generic.type, generic.scope, file.span(type)) : [];
+  return type && generic ? inGeneric(generic, file.span(type)) : [];
 }
 
-function argumentOfGeneric(type: TSType, scope: Scope, depth = 0): { type: TSType; scope: Scope } | undefined {
+function argumentOfGeneric(type: TSType, scope: Scope, depth = 0): Generic | undefined {
   if (type.type !== "TSTypeReference" || depth > MAX_ALIASES) return undefined;
   const named = typeNamed(type.typeName, scope);
   if (named.kind === "type") {
@@ -73,15 +82,14 @@ function argumentOfGeneric(type: TSType, scope: Scope, depth = 0): { type: TSTyp
   const origin = originOf(named);
   const first = type.typeArguments?.params[0];
   const takes = origin && GENERICS.test(`${origin.package} ${origin.name}`);
-  return first && takes ? { type: first, scope } : undefined;
+  return first && takes ? { type: first, scope, from: origin.package } : undefined;
 }
 
 /** Fastify's generics hold the parameters in a `Params` member, and Express's are the parameters. */
-function inType(type: TSType, scope: Scope, annotation: Span): DeclaredParameter[] {
+function inGeneric({ type, scope, from }: Generic, annotation: Span): DeclaredParameter[] {
   const members = propertiesOf(shapeOf(type, scope));
-  const isWrapped = members.some(({ name }) => /^(?:Params|Body|Querystring|Headers|Reply)$/.test(name));
   const inner = members.find(({ name }) => name === "Params");
-  const parameters = isWrapped ? (inner ? propertiesOf(inner.shape) : []) : members;
+  const parameters = from?.startsWith("express") ? members : inner ? propertiesOf(inner.shape) : [];
   return parameters.map((property) => ({
     name: property.name,
     required: isRequired(property),

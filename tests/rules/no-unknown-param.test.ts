@@ -41,6 +41,7 @@ testRule(rule, {
     users(`@Get(":user-id") show(@Param("user-id") id: string) {}`),
     users(`@Get("files/*") file(@Param("0") old: string, @Param("path") path: string[]) {}`),
     users(`@Get(["me", ":id"]) show(@Param("id") id?: string) {}`),
+    users(`@Get(["me", ":id"]) show(@Param("id") unused: string) { return page(); }`),
     users(`@Get(["me", ":id"]) show(@Param("id") id: string) { return id ?? "me"; }`),
     users(`@Get(["me", ":id"]) show(@Param("id", new DefaultValuePipe("me")) id: string) {}`),
     users(`@Get(["me", ":id"]) show(@Param("id") id: string) { return this.find(id); } find(id = "me") {}`),
