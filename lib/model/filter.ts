@@ -24,8 +24,8 @@ export interface MarkLookup {
   readonly key: Value;
   /** Where it looks, in order. */
   readonly levels: readonly ("controller" | "route")[];
-  /** It gives the first value that it finds, and not a collection of them all. */
-  readonly takesFirst: boolean;
+  /** What it makes of the values that it finds. */
+  readonly gives: "first" | "merged" | "each";
 }
 
 /** Code that runs before, around or after a handler. */

@@ -12,13 +12,13 @@ import { type FunctionValue, type Lazy, unknown, type Value } from "../../source
 import { packageOf, providedBy } from "../installed-middleware.js";
 import {
   exceptionFilterContract,
-  GUARD_CONTRACT,
+  guardContract,
   INTERCEPTOR_CONTRACT,
   middlewareContract,
-  NEST_DIALECT,
   type Platform,
 } from "./behaviour.js";
 import { nestNameOf } from "./decorators.js";
+import { NEST_DIALECT } from "./dialect.js";
 import { errorsOf } from "./errors.js";
 import { reachOf } from "./exception-filters.js";
 import type { Container } from "./injection.js";
@@ -122,7 +122,7 @@ export class Enhancers {
   }
 
   private contractOf(kind: EnhancerKind, level: Level): Contract {
-    if (kind === "guard") return GUARD_CONTRACT;
+    if (kind === "guard") return guardContract(this.platform);
     if (kind === "interceptor") return INTERCEPTOR_CONTRACT;
     return middlewareContract(this.platform, level === "global" ? "application" : "module");
   }

@@ -7,9 +7,13 @@ import { flatten } from "../../source/values/questions.js";
 import { argumentOf, isCall, stepsOf } from "../../source/values/terms.js";
 import type { CallTerm, Value } from "../../source/values/value.js";
 import { packageOf } from "../installed-middleware.js";
-import { NEST_DIALECT } from "./behaviour.js";
+import { NEST_DIALECT } from "./dialect.js";
 
 const LOOKS_UP = /^(?:get|getAll|getAllAndOverride|getAllAndMerge|getMetadata|getOwnMetadata)$/;
+const COLLECTS = new Map<string, MarkLookup["gives"]>([
+  ["getAll", "each"],
+  ["getAllAndMerge", "merged"],
+]);
 /** These take the execution context, and read no metadata of the project's from it. */
 const INCURIOUS = /^@nestjs\/(?:passport|throttler|graphql|cache-manager|common)$/;
 
@@ -47,7 +51,7 @@ function lookupOf(call: CallTerm): MarkLookup | undefined {
   const levels = flatten(call.call.args.slice(1)).map(({ value }) => levelOf(value));
   if (key.kind === "unknown" || key.kind === "either" || !levels.every((level) => level !== undefined))
     return undefined;
-  return { call: call.call.span, key, levels, takesFirst: !/^getAll(?:AndMerge)?$/.test(call.parent.name) };
+  return { call: call.call.span, key, levels, gives: COLLECTS.get(call.parent.name) ?? "first" };
 }
 
 function levelOf(target: Value): MarkLookup["levels"][number] | undefined {

@@ -1,0 +1,47 @@
+import { unknown, UNDEFINED, type Value } from "../../source/values/value.js";
+import type { MarkLookup } from "../filter.js";
+import type { Mark } from "../route.js";
+
+const OPTS_OUT =
+  /public|skip|anonym|optional|bypass|ignore|disable|exempt|without|unprotected|unauth|guest|open(?!api)|allow.?(?:any|all)|(?:^|\W)not?[_-]?(?:auth|role|perm|guard|acl|jwt|login)/i;
+const RESTRICTS = /role|permission|scopes|polic(?:y|ies)|abilit|privileg|authori[stz]|rbac|\bacl\b|admin/i;
+
+function wordsOf({ name, key }: Mark): string {
+  return `${name} ${key ?? ""}`;
+}
+
+/** Whether a mark lifts a check, going by its name. */
+export function optsOut(mark: Mark): boolean {
+  return OPTS_OUT.test(wordsOf(mark));
+}
+
+/** Whether a mark says who may use a route, going by its name and by its having something to say. */
+export function restricts(mark: Mark): boolean {
+  const { value } = mark;
+  const isEmpty =
+    (value?.kind === "array" && value.items.length === 0) || (value?.kind === "primitive" && value.value === false);
+  return !isEmpty && RESTRICTS.test(wordsOf(mark)) && !optsOut(mark);
+}
+
+/** Whether two values are one key, or `undefined` if that cannot be told. A decorator may keep its key as `KEY`. */
+export function isSameKey(a: Value, b: Value): boolean | undefined {
+  const [first, second] = [a, b].map((key) => (key.kind === "term" && key.name === "KEY" ? key.parent : key));
+  if ([a, b].some(({ kind }) => kind === "unknown" || kind === "either")) return undefined;
+  return first?.kind === "primitive" && second?.kind === "primitive" ? first.value === second.value : first === second;
+}
+
+/** The marks that a lookup finds, in the order in which it finds them. At each level the last one counts. */
+export function foundBy({ key, levels }: MarkLookup, marks: readonly Mark[]): Mark[] {
+  return levels.flatMap(
+    (level) => marks.findLast((mark) => mark.level === level && isSameKey(mark.keyValue, key) !== false) ?? [],
+  );
+}
+
+/** What a lookup gives for a route with these marks. */
+export function resultOf(lookup: MarkLookup, marks: readonly Mark[]): Value {
+  const [mark, ...others] = foundBy(lookup, marks);
+  if (!mark)
+    return lookup.gives === "first" ? UNDEFINED : lookup.gives === "merged" ? { kind: "array", items: [] } : unknown();
+  const isPlain = lookup.gives === "first" || (lookup.gives === "merged" && others.length === 0);
+  return isPlain && mark.value && isSameKey(mark.keyValue, lookup.key) ? mark.value : unknown();
+}
