@@ -43,5 +43,5 @@ export function loadProject(folder = ".", settings: Settings = {}): Project {
       span: file.span({ start: 0, end: 0 }),
       reason: `This file cannot be read, because ${file.problem}.`,
     }));
-  return { root, applications: readers.flatMap(read), unresolved };
+  return { root, applications: [...new Set(readers.flatMap(read))], unresolved };
 }
