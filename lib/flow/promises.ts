@@ -6,6 +6,7 @@ import { isFunction, returnedBy, unwrap, walk } from "../source/syntax.js";
 import { stepsOf } from "../source/values/terms.js";
 import type { Value } from "../source/values/value.js";
 import { frameCalledBy, methodNameOf, receiverOf } from "./callees.js";
+import { isDeclaredToGivePromise, isPromiseType } from "./declared-promises.js";
 
 const HOPS = 8;
 
@@ -50,6 +51,7 @@ export function isPromise(written: Node, frame: Frame, hops = 0): boolean {
   if (receiver && /^(?:then|catch|finally)$/.test(methodNameOf(node) ?? "")) {
     return methodNameOf(node) === "then" || isPromise(receiver, frame, hops + 1);
   }
+  if (isDeclaredToGivePromise(node, frame)) return true;
   if (node.arguments.some(isFunction)) return false;
   return INSTALLED_ASYNC.test(frame.file.textOf(node.callee)) || isAsyncExport(frame.valueOf(node.callee));
 }
@@ -62,11 +64,11 @@ function isAsyncExport(callee: Value): boolean {
 }
 
 export function returnsPromise(frame: Frame, hops = 0): boolean {
-  const { node, file } = frame;
+  const { node } = frame;
   if (node.generator) return false;
   if (node.async) return true;
   const declared = node.returnType?.typeAnnotation;
-  if (declared) return declared.type === "TSTypeReference" && file.textOf(declared.typeName) === "Promise";
+  if (declared) return isPromiseType(declared);
   const returned = returnedBy(node);
   return returned.length > 0 && returned.every((value) => value !== null && isPromise(value, frame, hops));
 }

@@ -1,5 +1,6 @@
 import { defineRule } from "./define-rule.js";
 import { insertBefore, offer } from "./support/repairs.js";
+import { isTypedAsPromise } from "./support/typed-promise.js";
 import { subjectOf } from "./support/wording.js";
 
 export default defineRule({
@@ -11,10 +12,11 @@ export default defineRule({
       "{{subject}} returns this promise without `await`, so the `catch` on line {{line}} never sees its rejection. Await it.",
     addAwait: "Await it.",
   },
-  create: ({ report }) => ({
+  create: ({ report, file, eslint }) => ({
     Code(code, routes) {
-      for (const { span, clause, canAwait, asyncAt, isNext } of code.role === "helper" ? [] : code.failures.bypasses) {
-        if (isNext && !code.contract.onUnawaitedNext) continue;
+      for (const { span, clause, canAwait, asyncAt, what } of code.role === "helper" ? [] : code.failures.bypasses) {
+        if (what === "next" && !code.contract.onUnawaitedNext) continue;
+        if (what === "unread" && !(span.file === file && isTypedAsPromise(eslint.sourceCode, span))) continue;
         const awaiting = insertBefore(span, "await ");
         const edits = canAwait ? [awaiting] : asyncAt ? [insertBefore(asyncAt, "async "), awaiting] : [];
         const data = { subject: subjectOf(code, routes), line: clause.file.lineAt(clause.start) };

@@ -20,7 +20,7 @@ export function walkPromiseCall(node: CallExpression, walk: Walk): Thrown[] | un
   if (receiver && frame.file.textOf(receiver) === "Promise") {
     if (!first) return [];
     if (method === "reject") return thrownBy(first, frame.file.span(node), walk);
-    if (method === "resolve") return walkExpression(first, walk);
+    if (method === "resolve") return walkExpression(first, walk).filter(({ presumed }) => presumed !== "call");
     const rejections = rejectionsAmong(first, walk);
     return method === "all" || method === "race" ? rejections : [];
   }

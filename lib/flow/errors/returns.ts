@@ -3,12 +3,12 @@ import { isMethod } from "../../source/evaluate/classes.js";
 import type { Frame } from "../../source/evaluate/frame.js";
 import type { Span } from "../../source/files/source-file.js";
 import { unwrap } from "../../source/syntax.js";
-import { isPromise } from "../promises.js";
+import { isPromise, sourceOf } from "../promises.js";
 import { isTracked } from "../tracking.js";
 import { endsInThrow } from "./calls.js";
 import { decide, isCaughtError } from "./catches.js";
 import { walkExpression, walkOperands } from "./expressions.js";
-import { ofPromise, type Thrown } from "./summary.js";
+import { type Bypass, ofPromise, type Thrown } from "./summary.js";
 import { typeOfValue } from "./types.js";
 import { assuming, type Walk } from "./walk.js";
 
@@ -26,12 +26,23 @@ export function walkReturn(written: Node, walk: Walk): void {
   }
   const rejections = walkExpression(node, walk);
   if (catching) noteReturnFromCatch(node, rejections, walk);
-  if (rejections.length === 0) return;
+  if (rejections.length === 0 && !walk.clause) return;
   const promise = node.type === "LogicalExpression" ? unwrap(node.right) : node;
-  const isCertain = isPromise(promise, frame);
-  const bypassed = noteBypass(promise, isCertain, walk);
-  const failures = isCertain ? ofPromise(rejections) : rejections;
+  const what = kindOf(promise, rejections, frame);
+  if (what) noteBypass(promise, what, walk);
+  const bypassed = what === "promise" && walk.clause !== undefined;
+  const failures = what === "promise" ? ofPromise(rejections) : rejections;
   summary.rejects.push(...failures.map((thrown) => (bypassed ? { ...thrown, bypassed } : thrown)));
+}
+
+/** What kind of promise an expression may be, unless it is none or has dealt with its own rejection. */
+function kindOf(node: Node, rejections: readonly Thrown[], frame: Frame): Bypass["what"] | undefined {
+  const source = sourceOf(node, frame);
+  const callee = source.type === "CallExpression" ? frame.valueOf(source.callee) : undefined;
+  if (callee && isTracked(callee) && callee.step === "root" && callee.name === "next") return "next";
+  if (rejections.length === 0 && callee?.kind !== "function") return undefined;
+  if (isPromise(node, frame)) return "promise";
+  return rejections.length > 0 ? "unread" : undefined;
 }
 
 function noteReturnFromCatch(node: Node, rejections: readonly Thrown[], walk: Walk): void {
@@ -43,15 +54,11 @@ function noteReturnFromCatch(node: Node, rejections: readonly Thrown[], walk: Wa
   if (rejections.every(({ presumed }) => presumed) && !endsInThrow(node, walk)) catching.completes = true;
 }
 
-function noteBypass(node: Node, isCertain: boolean, { frame, summary, clause }: Walk): boolean {
-  if (!clause) return false;
-  const callee = node.type === "CallExpression" ? frame.valueOf(node.callee) : undefined;
-  const isNext = callee !== undefined && isTracked(callee) && callee.step === "root" && callee.name === "next";
-  if (!isCertain && !isNext) return false;
+function noteBypass(node: Node, what: Bypass["what"], { frame, summary, clause }: Walk): void {
+  if (!clause) return;
   const canAwait = frame.node.async;
   const asyncAt = canAwait ? undefined : placeForAsync(frame);
-  summary.bypasses.add({ span: frame.file.span(node), clause, canAwait, asyncAt, isNext });
-  return true;
+  summary.bypasses.add({ span: frame.file.span(node), clause, canAwait, asyncAt, what });
 }
 
 /** Before a method's name, an arrow's parameters or `function`. A declared type must already be a promise. */

@@ -60,8 +60,8 @@ export interface Bypass {
   readonly canAwait: boolean;
   /** Where `async` would go, if the function lacks it and can take it. */
   readonly asyncAt: Span | undefined;
-  /** It is what `next()` gives, which is a promise in some frameworks only. */
-  readonly isNext: boolean;
+  /** A certain `promise`; what `next` gives, which is one in some frameworks; or the result of an `unread` call. */
+  readonly what: "promise" | "next" | "unread";
 }
 
 /** `new X()` as a statement of its own. */

@@ -1,5 +1,6 @@
 import type { Node } from "oxc-parser";
 import type { Code } from "../../model/code/code.js";
+import { isMethod } from "../../source/evaluate/classes.js";
 import { functionValue } from "../../source/evaluate/expressions.js";
 import type { Interpreter } from "../../source/evaluate/interpreter.js";
 import type { SourceFile } from "../../source/files/source-file.js";
@@ -7,13 +8,16 @@ import { isFunction, parametersOf, walk, writtenKey } from "../../source/syntax.
 import { unknown } from "../../source/values/value.js";
 import type { Enhancers } from "./enhancers.js";
 
-// `new` where a statement starts, or after a condition that stands as one.
-const DROPS_ERROR =
-  /(?:[;{})]|\belse|&&|\|\||\?\?|\/\/.*\n|\bcase\b.*:|\bdefault:)\s*new\s+[\w$.]*(?:Exception|Error)\b/;
+const NEW_AS_STATEMENT = /(?:[;{})]|\belse|\/\/.{0,200}\n)\s*new\s+(?!Promise\b)[A-Z]/;
+const NEW_ERROR_ON_A_CONDITION = /(?:&&|\|\||\?\?|\bcase\b.{1,80}:|\bdefault:)\s*new\s+[\w$.]*(?:Exception|Error)\b/;
 
 /** A quick look at a file's text for an error that is made and not thrown. */
 export function mayDropError(text: string): boolean {
-  return DROPS_ERROR.test(text) && /@nestjs\/|Exception\b/.test(text);
+  return /@nestjs\/|Exception\b/.test(text) && hasUnusedNew(text);
+}
+
+function hasUnusedNew(text: string): boolean {
+  return NEW_AS_STATEMENT.test(text) || NEW_ERROR_ON_A_CONDITION.test(text);
 }
 
 /** The functions of a file that may drop an error, such as the methods of a service. */
@@ -24,7 +28,7 @@ export function helpersIn(file: SourceFile, interpreter: Interpreter, enhancers:
   walk(file.program, (node) => {
     if (isFilter(node)) return false;
     if (!isFunction(node)) return true;
-    if (DROPS_ERROR.test(file.textOf(node))) {
+    if (hasUnusedNew(file.textOf(node))) {
       helpers.push(enhancers.code(functionValue(node, scope), unknown(), [], "helper", { result: "ignored" }));
     }
     return false;
@@ -35,8 +39,9 @@ export function helpersIn(file: SourceFile, interpreter: Interpreter, enhancers:
 /** Guards, interceptors and middleware are read as what they are. */
 function isFilter(node: Node): boolean {
   if (isFunction(node)) return parametersOf(node).some(({ name }) => name === "next");
-  return (
-    node.type === "ClassBody" &&
-    node.body.some((member) => "key" in member && writtenKey(member.key, member.computed) === "canActivate")
-  );
+  if (node.type !== "ClassBody") return false;
+  return node.body.filter(isMethod).some(({ key, computed, value }) => {
+    const name = writtenKey(key, computed);
+    return name === "canActivate" || ((name === "intercept" || name === "use") && isFilter(value));
+  });
 }

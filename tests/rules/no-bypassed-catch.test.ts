@@ -1,0 +1,66 @@
+import rule from "../../lib/rules/no-bypassed-catch.js";
+import { testRule } from "../support/rule-tester.js";
+
+const prelude = `
+  import { Controller, Get } from "@nestjs/common";
+  import { Repository } from "typeorm";
+  interface Cache { peek(): object; fetch(): Promise<object>; }
+  declare const installed: { load(): Promise<object> };
+  class Users {
+    async load() { return db.load(); }
+    typed(): Promise<object> { return db.load(); }
+    count() { return db.count(); }
+  }
+`;
+const handler = (body, head = "async show(id)") => `
+  @Controller() class Api {
+    constructor(private users: Users, private rows: Repository<object>, private cache: Cache) {}
+    @Get() ${head} {
+      ${body}
+    }
+  }`;
+const MESSAGE =
+  "`GET /` returns this promise without `await`, so the `catch` on line 5 never sees its rejection. Await it.";
+const failing = (body, span, head?) => ({
+  name: `${head ?? ""} ${body}`,
+  code: handler(`${body}\n//${" ".repeat(4 + body.lastIndexOf(span))}${"^".repeat(span.length)} ${MESSAGE}`, head),
+});
+const LOAD = "this.users.load()";
+const BYPASS = `try { return ${LOAD}; } catch { return null; }`;
+
+testRule(rule, {
+  prelude,
+  valid: [
+    handler(`try { return await ${LOAD}; } catch { return null; }`),
+    handler(`try { return ${LOAD}; } finally { done(); }`),
+    handler(`try { return ${LOAD}; } catch (error) { throw error; }`),
+    handler(`try { return ${LOAD}.catch(() => null); } catch { return null; }`),
+    handler(`try { check(); } catch { return ${LOAD}; }`),
+    handler(`try { check(); } catch { return null; } return ${LOAD};`),
+    handler(`try { return await Promise.all(id.map(() => { return ${LOAD}; })); } catch { return null; }`),
+    handler(`try { const user = await ${LOAD}; return user; } catch { return null; }`),
+    handler("try { return this.users.count(); } catch { return null; }"),
+    handler("try { return this.cache.peek(); } catch { return null; }"),
+    { typed: true, code: handler("try { return JSON.stringify(id); } catch { return null; }") },
+    handler("try { return Promise.resolve(JSON.parse(id)); } catch { return null; }"),
+    handler("try { return unknown.load(); } catch { return null; }"),
+    handler("try { return this.rows.create({}); } catch { return null; }"),
+  ],
+  invalid: [
+    { ...failing(BYPASS, LOAD), suggestions: [{ message: "Await it.", output: [LOAD, `await ${LOAD}`] }] },
+    {
+      ...failing(BYPASS, LOAD, "show(id)"),
+      suggestions: [{ message: "Await it.", output: handler(BYPASS.replace(LOAD, `await ${LOAD}`)) }],
+    },
+    { ...failing(BYPASS, LOAD, "show(id): object"), suggestions: [] },
+    failing("try { return this.users.typed(); } catch { return null; }", "this.users.typed()"),
+    failing("try { return this.cache.fetch(); } catch { return null; }", "this.cache.fetch()"),
+    { ...failing("try { return installed.load(); } catch { return null; }", "installed.load()"), typed: true },
+    failing("try { return this.rows.find(); } catch { return null; }", "this.rows.find()"),
+    failing(`try { return id ? ${LOAD} : null; } catch { return null; }`, LOAD),
+    failing(`try { const user = ${LOAD}; return user; } catch { return null; }`, "user"),
+    failing(`try { return ${LOAD}.then(String); } catch { return null; }`, `${LOAD}.then(String)`),
+    failing(`try { switch (id) { case 1: return ${LOAD}; } } catch (e) { console.log(e); throw e; }`, LOAD),
+    failing(`try { try { check(); } finally { return ${LOAD}; } } catch { return null; }`, LOAD),
+  ],
+});
