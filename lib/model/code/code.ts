@@ -1,6 +1,5 @@
 import { type Access, accessesOf } from "../../flow/accesses.js";
 import { nameOfFunction } from "../../flow/callees.js";
-import { testedPromises } from "../../flow/promises.js";
 import { contained } from "../../source/contained.js";
 import type { Frame } from "../../source/evaluate/frame.js";
 import type { Span } from "../../source/files/source-file.js";
@@ -80,16 +79,11 @@ export class Code {
 
   /** The ways through it. Empty if they cannot be told. */
   get ways(): readonly Way[] {
-    return this.once("ways", () => waysOf(this.frame, this.setting.dialect, this.setting.errors) ?? [], []);
+    return this.once("ways", () => waysOf(this.frame, this.setting.dialect, this.setting.errors, this.role) ?? [], []);
   }
 
   get failures(): Failures {
     return this.once("failures", () => this.setting.errors.failuresOf(this.frame), NO_FAILURES);
-  }
-
-  /** The promises whose truth it tests without awaiting them. */
-  get testedPromises(): readonly Span[] {
-    return this.once("testedPromises", () => testedPromises(this.frame), []);
   }
 
   /** @internal */
