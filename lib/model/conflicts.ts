@@ -11,6 +11,8 @@ export interface Conflicts {
    * does (the default), `always` or `never`. `exclusive` is a fallback that makes a later HEAD route its duplicate.
    */
   readonly head?: "in-turn" | "fallback" | "exclusive" | "always" | "never";
+  /** A route declines a URL that leaves a parameter empty, although the router underneath matches it. */
+  readonly declinesEmptyValues?: boolean;
   /** Its path syntax and precedence are a guess, so no path is judged and only exact duplicates count. */
   readonly guessed?: boolean;
 }

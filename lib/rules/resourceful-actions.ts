@@ -22,12 +22,10 @@ const NAMES = { type: "array", items: { type: "string" } } as const;
 function rowOf(route: Route): string | undefined {
   const own = ownPieceOf(route);
   if (own && own.text === undefined) return undefined;
-  const { pieces, segments, parameters } = route.path;
-  const parts = [...segments, ...parameters.map((parameter) => ({ ...parameter, text: ":id" }))];
-  const written = parts
-    .filter(({ piece }) => piece === own)
-    .sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0));
-  const path = written.map(({ text }) => `/${text}`).join("");
+  const { pieces, segments } = route.path;
+  const plain = new Set(segments.map(({ text }) => text));
+  const written = own?.text?.split("/").filter(Boolean) ?? [];
+  const path = written.map((segment) => (plain.has(segment) ? `/${segment}` : "/:id")).join("");
   // Without a controller's base, the route's own path names the resource too.
   const hasBase = pieces.some(({ role, text }) => role === "base" && text !== "" && text !== "/");
   const below = hasBase ? path : (/(?:\/new|\/:id(?:\/edit)?)$/.exec(path)?.[0] ?? "");

@@ -8,7 +8,8 @@ import type { Platform } from "./behaviour.js";
 /** What an adapter does by default where routes meet. */
 export function defaultConflicts({ adapter, major }: Platform): Conflicts {
   if (adapter !== "fastify") return { head: adapter === "express" ? "in-turn" : "fallback" };
-  return { refused: "duplicates", head: major !== undefined && major >= 11 ? "exclusive" : "fallback" };
+  const isRecent = major !== undefined && major >= 11;
+  return { refused: "duplicates", head: isRecent ? "exclusive" : "fallback", declinesEmptyValues: isRecent };
 }
 
 /** The same under the options that `NestFactory.create` and the adapter are given. */
@@ -31,6 +32,7 @@ function underPolicy(policy: Value, own: Conflicts, { major, adapter }: Platform
   if (isNullish(policy) || (major ?? 12) < 12) return own;
   const refuses = (kind: string): boolean => major !== undefined && stringOf(propertyOf(policy, kind)) === "error";
   return {
+    ...own,
     // Under any policy, Nest itself drops the duplicate that Fastify would refuse.
     identical: refuses("duplicate") ? "refused" : "tolerated",
     refused: refuses("shadow") && adapter === "express" ? "overlaps" : own.refused,

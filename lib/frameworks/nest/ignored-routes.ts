@@ -12,7 +12,7 @@ import { type ClassValue, force, UNDEFINED } from "../../source/values/value.js"
 import type { Sources } from "../reader.js";
 import { classesIn } from "./alone.js";
 import { controllerDecoratorOf } from "./controllers.js";
-import { argumentOfDecorator, decoratorsOf } from "./decorators.js";
+import { argumentOfDecorator, decoratorsOf, isOpaque } from "./decorators.js";
 import { type Method, methodsOf, ownMethodsOf, verbOf } from "./methods.js";
 import { piecesOf } from "./paths.js";
 import { unregistered } from "./unregistered.js";
@@ -86,11 +86,7 @@ function repeats(lower: InstalledDecorator, top: InstalledDecorator): boolean {
     piecesOf("own", argumentOfDecorator(verb), undefined).map(({ text }) => text?.replace(/^\/|\/$/g, ""));
   const served = pathsOf(top);
   const hasMethod = verbOf(top) === verbOf(lower) || verbOf(top) === "ALL";
-  return (
-    hasMethod &&
-    (served.includes(undefined) ||
-      pathsOf(lower).every((path) => (!path && served.includes("")) || served.includes(path)))
-  );
+  return hasMethod && (served.includes(undefined) || pathsOf(lower).every((path) => served.includes(path)));
 }
 
 function isSymbolNamed({ computed, key }: MethodDefinition, { scope }: ClassValue): boolean {
@@ -124,7 +120,7 @@ function lostToOverrides(owner: ClassValue): Loss[] {
   if (lineageOf(owner).classes.length < 2 || !controllerDecoratorOf(owner)) return [];
   return methodsOf(owner).flatMap(([method, overridden]): Loss[] => {
     const verb = overridden?.verb;
-    const isBare = method.applied.every((one) => one.kind === "installed" && verbOf(one) === undefined);
+    const isBare = method.applied.every((one) => !isOpaque(one) && verbOf(one) === undefined);
     if (!verb || verb.uncertain || method.fn.home !== owner || !isBare || isStub(method)) return [];
     const cause = `\`${method.name}\` overrides its handler, and an override does not inherit the route`;
     return [

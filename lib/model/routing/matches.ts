@@ -48,9 +48,15 @@ function inOrderFor(url: string, routes: readonly Route[]): Route[] {
   return inTurn.map(({ route }) => route);
 }
 
+function fits({ path, application }: Route, url: string): boolean {
+  const values = path.known ? matchPath(path.pattern, url) : undefined;
+  if (!values || !application.framework.conflicts?.declinesEmptyValues) return values !== undefined;
+  return path.pattern.parameters.every(({ name, wildcard }) => wildcard || values[name] !== "");
+}
+
 /** The routes with a known path that match a request, in the order in which they are tried. */
 export function matchesOf({ routes, framework }: Application, method: string, url: string): Match[] {
-  const fitting = routes.filter(({ path }) => path.known && matchPath(path.pattern, url));
+  const fitting = routes.filter((route) => fits(route, url));
   const taking = (...methods: string[]): Route[] =>
     inOrderFor(
       url,

@@ -1,4 +1,4 @@
-import { compareSpecificity, covers, exampleUrl, type Pattern, sameShape, sharedUrl } from "../../paths/index.js";
+import { compareSpecificity, covers, type Pattern, sameShape, sharedUrl } from "../../paths/index.js";
 import { implies } from "../../source/values/questions.js";
 import type { Conflicts } from "../conflicts.js";
 import type { Route } from "../route.js";
@@ -20,31 +20,53 @@ export interface Shadow {
   readonly url: string | undefined;
 }
 
+type Verdict = Pick<Shadow, "kind" | "by">;
+
 /** What certainly keeps every request from a route, on every router that the application may run on. */
 export function shadowOf(route: Route): Shadow | undefined {
   const conflicts = route.application.framework.conflicts ?? {};
-  const { earlier, later } = rivalsOf(route);
+  const rivals = rivalsOf(route);
   const isThere = (other: Route): boolean => isRegisteredWith(other, route);
-  const [before, after] = [earlier.filter(isThere), later.filter(isThere)];
-  const shadow = (kind: Shadow["kind"], by: Route): Shadow => {
-    const url = kind === "overlap" ? sharedUrl(by.path.pattern, route.path.pattern) : exampleUrl(route.path.pattern);
-    return { kind, by, url: route.path.known ? url : undefined };
-  };
+  const [earlier, later] = [rivals.earlier.filter(isThere), rivals.later.filter(isThere)];
+  const verdict = conflicts.guessed
+    ? tieOf(route, earlier)
+    : (refusalOf(route, earlier, conflicts) ??
+      defeatOf(route, earlier, later, conflicts) ??
+      tieOf(
+        route,
+        earlier.filter(({ batch }) => batch !== route.batch),
+      ));
+  return (
+    verdict && {
+      ...verdict,
+      url: route.path.known ? sharedUrl(route.path.pattern, verdict.by.path.pattern) : undefined,
+    }
+  );
+}
 
-  if (!conflicts.guessed) {
-    const clash = before.find((other) => clashes(other, route, conflicts));
-    if (clash) return shadow("clash", clash);
-    const winner =
-      before.find((other) => wins(other, route, "earlier", conflicts)) ??
-      after.findLast((other) => wins(other, route, "later", conflicts));
-    if (winner && areAlike(winner, route)) return shadow("duplicate", winner);
-    if (winner)
-      return shadow(before.includes(winner) && !divertsHead(winner, route, conflicts) ? "wider" : "preferred", winner);
-    const overlap = conflicts.refused === "overlaps" && before.find((other) => overlaps(other, route));
-    if (overlap) return shadow("overlap", overlap);
-  }
-  const twin = before.find((other) => (conflicts.guessed || other.batch !== route.batch) && ties(other, route));
-  return twin && shadow("tie", twin);
+function refusalOf(route: Route, earlier: readonly Route[], conflicts: Conflicts): Verdict | undefined {
+  const duplicate = earlier.find((other) => clashes(other, route, conflicts));
+  if (duplicate) return { kind: "clash", by: duplicate };
+  const overlapping = conflicts.refused === "overlaps" ? earlier.find((other) => overlaps(other, route)) : undefined;
+  return overlapping && { kind: "overlap", by: overlapping };
+}
+
+function defeatOf(
+  route: Route,
+  earlier: readonly Route[],
+  later: readonly Route[],
+  conflicts: Conflicts,
+): Verdict | undefined {
+  const first = earlier.find((other) => wins(other, route, "earlier", conflicts));
+  const by = first ?? later.findLast((other) => wins(other, route, "later", conflicts));
+  if (!by) return undefined;
+  if (areAlike(by, route)) return { kind: "duplicate", by };
+  return { kind: first && !divertsHead(by, route, conflicts) ? "wider" : "preferred", by };
+}
+
+function tieOf(route: Route, unordered: readonly Route[]): Verdict | undefined {
+  const by = unordered.find((other) => ties(other, route));
+  return by && { kind: "tie", by };
 }
 
 /** Whether `other` is registered whenever `route` is. */

@@ -1,0 +1,42 @@
+import { showsLive } from "./harness/index.js";
+
+const rule = "valid-path";
+const users = (path) => `
+  @Controller("users")
+  class Users { @Get(${JSON.stringify(path)}) show(): string { return "shown"; } }`;
+const answers = { status: 200, body: "shown" };
+
+for (const [name, on, wrong, right, request] of [
+  ["an optional parameter of Express 4", ["nest11", "nest12-node"], ":id?", "{/:id}", "GET /users"],
+  ["a constraint", "nest12", ":id(\\d+)", ":id", "GET /users/7"],
+  ["a query string", "nest11", "find?q=:text", "find", "GET /users/find?q=a"],
+  ["a named wildcard", "nest11-fastify", "*path", "*", "GET /users/a/b"],
+] as const) {
+  const fails = { startupError: true };
+  showsLive({ name, rule, on, app: users, wrong, right, message: "from starting", request, fails, answers });
+}
+
+for (const [name, on, wrong, right, request] of [
+  ["a hyphen in a name", ["nest10", "nest11", "nest11-fastify"], ":user-id", ":userId", "GET /users/7"],
+  ["OpenAPI's braces", ["nest10", "nest11"], "{id}", ":id", "GET /users/7"],
+  ["an optional parameter of Express 5", "nest10", "by{/:id}", "by/:id?", "GET /users/by"],
+  ["text that clients encode", "nest11", "café", "caf%C3%A9", "GET /users/caf%C3%A9"],
+] as const) {
+  const fails = { status: 404 };
+  showsLive({ name, rule, on, app: users, wrong, right, message: "does not match", request, fails, answers });
+}
+
+showsLive({
+  name: "a name used twice loses a value",
+  rule,
+  on: "nest11",
+  app: (name) => `
+    @Controller("users/:id")
+    class Posts { @Get("posts/:${name}") show(@Param() all: object): object { return Object.values(all); } }`,
+  wrong: "id",
+  right: "postId",
+  message: "two parameters are named `id`",
+  request: "GET /users/1/posts/2",
+  fails: { body: ["2"] },
+  answers: { body: ["1", "2"] },
+});
