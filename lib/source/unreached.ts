@@ -23,13 +23,19 @@ export function standInsFor({ node, scope }: FunctionValue): Lazy[] {
 
 /**
  * Runs the functions of a module that start-up never called, and whose text is `wanted`: an exported `createApp`,
- * a callback given to a cluster manager. Outer functions go first, since they may call the inner ones.
+ * a callback given to a cluster manager. Outer functions go first, since they may call the inner ones. One for
+ * which `argumentsOf` gives nothing is passed over.
  */
-export function runUnreached(module: Module, wanted: (text: string) => boolean): void {
+export function runUnreached(
+  module: Module,
+  wanted: (text: string) => boolean,
+  argumentsOf: (fn: FunctionValue) => Lazy[] | undefined = standInsFor,
+): void {
   const { file, scope } = module;
   const run = (fn: FunctionValue, self: Value): void => {
     if (scope.interpreter.called.has(fn.node) || !wanted(file.textOf(fn.node))) return;
-    scope.interpreter.afresh(() => runFunction(fn, self, standInsFor(fn)));
+    const args = argumentsOf(fn);
+    if (args) scope.interpreter.afresh(() => runFunction(fn, self, args));
   };
   const visit = (node: Node): boolean => {
     if (!wanted(file.textOf(node))) return false;

@@ -14,12 +14,13 @@ import {
 } from "../values/value.js";
 import { callArrayMethod } from "./built-in-arrays.js";
 import { call, type CallSite, invoke } from "./calls.js";
+import { callPathFunction } from "./file-paths.js";
 import { copyProperties, memberOf, ownPropertiesOf, setMember } from "./members.js";
 
 /** The result of a global function that start-up code uses to build its tables, or `undefined` for any other. */
 export function callBuiltIn(callee: Term, site: CallSite): Lazy | undefined {
   const origin = originOf(callee);
-  if (origin?.package !== "") return undefined;
+  if (origin?.package !== "") return origin && callPathFunction(origin, site.args, site.scope.file);
   const first = (): Value => force(site.args[0]?.value ?? UNDEFINED);
   switch (origin.name) {
     case "Object.freeze":
@@ -88,8 +89,10 @@ const ITERATING = new Set(["forEach", "map", "flatMap"]);
 export function callBuiltInMethod(self: Value, name: string, site: CallSite): Lazy | undefined {
   const callback = (): Value => force(site.args[0]?.value ?? UNDEFINED);
   // A promise stands for its value, so its callbacks follow at once.
-  if (name === "then")
-    return callback().kind === "function" ? invoke(callback(), UNDEFINED, [self], site.scope, site.span) : unknown();
+  if (name === "then") {
+    if (callback().kind !== "function") return unknown();
+    return site.scope.interpreter.inBatch(site, () => invoke(callback(), UNDEFINED, [self], site.scope, site.span));
+  }
   if ((name === "catch" || name === "finally") && self.kind !== "instance") return site.scope.runs ? self : unknown();
   switch (self.kind) {
     case "array":

@@ -4,6 +4,7 @@ import { parametersOf, unwrap } from "../syntax.js";
 import { isNullish, stringOf } from "../values/questions.js";
 import { callTerm } from "../values/terms.js";
 import {
+  type Call,
   type ClassValue,
   defer,
   either,
@@ -173,33 +174,28 @@ function run(fn: FunctionValue, given: Value, site: CallSite, afterBinding?: (sc
   });
 }
 
-function record(
-  callee: Term,
-  step: "call" | "new",
-  { scope, args, span, node }: CallSite,
-  self: Value = UNDEFINED,
-): Term {
-  const { interpreter } = scope;
-  const made = callTerm(callee, step, {
-    self,
-    args,
-    span,
-    node,
-    scope,
-    order: interpreter.calls.length,
-    condition: interpreter.condition,
-  });
-  if (!scope.runs) return made;
-  interpreter.calls.push(made);
+function callAt({ scope, args, span, node }: CallSite, self: Value): Call {
+  const { calls, condition, batch } = scope.interpreter;
+  return { self, args, span, node, scope, order: calls.length, condition, batch };
+}
+
+function record(callee: Term, step: "call" | "new", site: CallSite, self: Value = UNDEFINED): Term {
+  const made = callTerm(callee, step, callAt(site, self));
+  if (!site.scope.runs) return made;
+  site.scope.interpreter.calls.push(made);
   callee.calls.push(made);
-  for (const given of termsAmong(args)) given.passedTo.push(made);
+  for (const given of termsAmong(site.args)) given.passedTo.push(made);
   return made;
 }
 
 /** Notes that code which cannot be read got these values, and may have done anything with them. */
-function handOver(args: readonly Item[], { scope, span }: CallSite, reason?: string): Value {
-  if (scope.runs) for (const given of termsAmong(args)) given.escapes.push(span);
-  return unknown(reason, span);
+function handOver(args: readonly Item[], site: CallSite, reason?: string): Value {
+  const { scope, span } = site;
+  if (!scope.runs) return unknown(reason, span);
+  for (const given of termsAmong(args)) given.escapes.push(span);
+  const call = callAt({ ...site, args }, UNDEFINED);
+  scope.interpreter.handOvers.push(call);
+  return { ...unknown(reason, span), call };
 }
 
 /** The terms that are passed, directly or as a property. Imports that are still unread are left so. */

@@ -1,7 +1,7 @@
 import type { AssignmentExpression, Node, ObjectExpression, TemplateLiteral } from "oxc-parser";
 import { LIMITS, pastLimit } from "../limits.js";
 import { type FunctionNode, isFunction, unwrap, writtenKey } from "../syntax.js";
-import { itemsOf, stringOf, truthOf, whyUnknown } from "../values/questions.js";
+import { itemsOf, stringOf, truthOf } from "../values/questions.js";
 import {
   defer,
   either,
@@ -16,8 +16,9 @@ import {
 } from "../values/value.js";
 import { evaluateCall, invoke } from "./calls.js";
 import { classValue } from "./classes.js";
+import { importMetaOf } from "./file-paths.js";
 import { copyProperties, memberOf, setMember } from "./members.js";
-import { binary, logical, unary } from "./operators.js";
+import { binary, concatenation, logical, unary } from "./operators.js";
 import { destructure } from "./patterns.js";
 import type { Scope } from "./scope.js";
 
@@ -37,6 +38,8 @@ export function evaluate(written: Node, scope: Scope, name?: string): Lazy {
     case "Identifier":
       if (node.name === "undefined") return UNDEFINED;
       return scope.lookup(node.name, node.start, false) ?? interpreter.external("global", node.name);
+    case "MetaProperty":
+      return node.meta.name === "import" ? importMetaOf(file) : unknown();
     case "ThisExpression":
       return scope.self;
     case "ArrayExpression":
@@ -130,15 +133,11 @@ export function keyOf(key: Node, computed: boolean, scope: Scope): string | unde
 }
 
 function template(node: TemplateLiteral, scope: Scope): Lazy {
-  const span = scope.file.span(node);
-  const parts = node.expressions.map((part) => force(evaluate(part, scope)));
-  let text = "";
-  for (const [index, quasi] of node.quasis.entries()) {
-    const part = parts[index];
-    if (part && part.kind !== "primitive") return unknown(whyUnknown(part), span);
-    text += (quasi.value.cooked ?? "") + (part ? String(part.value) : "");
-  }
-  return primitive(text, span);
+  const parts = node.quasis.flatMap((quasi, index) => {
+    const expression = node.expressions[index];
+    return [primitive(quasi.value.cooked ?? ""), ...(expression ? [force(evaluate(expression, scope))] : [])];
+  });
+  return concatenation(parts, scope.file.span(node));
 }
 
 function object(node: ObjectExpression, scope: Scope): ObjectValue {
@@ -147,6 +146,7 @@ function object(node: ObjectExpression, scope: Scope): ObjectValue {
     kind: "object",
     properties: new Map(),
     keys: new Map(),
+    valueSpans: new Map(),
     open: false,
     madeUnder: interpreter.condition,
     span: file.span(node),
@@ -162,6 +162,7 @@ function object(node: ObjectExpression, scope: Scope): ObjectValue {
     const value = evaluatePart(property.value, scope, key);
     made.properties.set(key, property.kind === "get" ? defer(() => invoke(value, made, [], scope)) : value);
     made.keys?.set(key, file.span(property.key));
+    made.valueSpans?.set(key, file.span(property.value));
   }
   return made;
 }

@@ -3,7 +3,15 @@ import type { Workspace } from "../files/workspace.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import type { FunctionNode } from "../syntax.js";
 import { term } from "../values/terms.js";
-import { type CallTerm, type Condition, type FunctionValue, type Lazy, type Term, unknown } from "../values/value.js";
+import {
+  type Call,
+  type CallTerm,
+  type Condition,
+  type FunctionValue,
+  type Lazy,
+  type Term,
+  unknown,
+} from "../values/value.js";
 import { assignedNamesIn } from "./locals.js";
 import { Module } from "./module.js";
 
@@ -14,8 +22,12 @@ import { Module } from "./module.js";
 export class Interpreter {
   /** The undecided branch that is being followed. */
   condition: Condition | undefined;
+  /** The callback that is being followed ahead of its time. */
+  batch: object | undefined;
   /** Every recorded call, in order. */
   readonly calls: CallTerm[] = [];
+  /** The calls of code that cannot be read, in order. */
+  readonly handOvers: Call[] = [];
   /** How many calls of each function are under way. */
   readonly activations = new Map<FunctionNode, number>();
   /** The functions that start-up has called. */
@@ -80,14 +92,25 @@ export class Interpreter {
   /** Does work that is the same whoever asks for it first, such as a module's top-level code. */
   afresh(work: () => Lazy): Lazy {
     if (this.moduleDepth >= LIMITS.moduleDepth) return unknown(pastLimit("moduleDepth"));
-    const { steps, lastStep, depth, condition } = this;
-    Object.assign(this, { lastStep: Infinity, depth: 0, condition: undefined });
+    const { steps, lastStep, depth, condition, batch } = this;
+    Object.assign(this, { lastStep: Infinity, depth: 0, condition: undefined, batch: undefined });
     this.moduleDepth++;
     try {
       return this.nested(work);
     } finally {
       this.moduleDepth--;
-      Object.assign(this, { steps, lastStep, depth, condition });
+      Object.assign(this, { steps, lastStep, depth, condition, batch });
+    }
+  }
+
+  /** Follows a callback now, though it runs at a time of its own. */
+  inBatch<Result>(batch: object, work: () => Result): Result {
+    const outer = this.batch;
+    this.batch = batch;
+    try {
+      return work();
+    } finally {
+      this.batch = outer;
     }
   }
 

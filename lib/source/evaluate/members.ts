@@ -95,7 +95,9 @@ export function copyProperties(source: Lazy, target: ObjectValue): void {
     );
   }
   for (const option of options) {
-    if (option.kind === "object") for (const [key, span] of option.keys ?? []) target.keys?.set(key, span);
+    if (option.kind !== "object") continue;
+    for (const [key, span] of option.keys ?? []) target.keys?.set(key, span);
+    for (const [key, span] of option.valueSpans ?? []) target.valueSpans?.set(key, span);
   }
 }
 

@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import type { SourceFile } from "../files/source-file.js";
 import { memberOfTerm } from "../values/terms.js";
 import {
@@ -7,6 +8,7 @@ import {
   type Lazy,
   type Namespace,
   type ObjectValue,
+  primitive,
   type Term,
   UNDEFINED,
   type Unknown,
@@ -52,6 +54,8 @@ export class Module {
     }));
     scope.declare("module", this.commonJs);
     scope.declare("exports", memberOf(this.commonJs, "exports"));
+    scope.declare("__filename", primitive(file.path));
+    scope.declare("__dirname", primitive(dirname(file.path)));
     for (const [name, imported] of this.table.imports) scope.declare(name, this.deferredImport(imported));
     interpreter.afresh(() => runBody(file.program?.body ?? [], scope));
     return scope;

@@ -1,5 +1,5 @@
 import type { Span } from "../files/source-file.js";
-import { isNullish, truthOf, whyUnknown } from "../values/questions.js";
+import { defaultStringOf, isNullish, stringOf, truthOf, whyUnknown } from "../values/questions.js";
 import { originOf } from "../values/terms.js";
 import {
   either,
@@ -44,10 +44,19 @@ export function binary(operator: string, leftOperand: Lazy, rightOperand: Lazy, 
   if (operator === "in" && left.kind === "primitive" && right.kind === "object" && !right.open) {
     return primitive(right.properties.has(String(left.value)), span);
   }
-  if (left.kind !== "primitive") return unknown(whyUnknown(left), span);
-  if (right.kind !== "primitive") return unknown(whyUnknown(right), span);
+  if (left.kind !== "primitive" || right.kind !== "primitive") {
+    return operator === "+" ? concatenation([left, right], span) : unknown(undefined, span);
+  }
   const result = compute(operator, left.value, right.value);
   return result === undefined ? unknown(undefined, span) : primitive(result, span);
+}
+
+export function concatenation(parts: readonly Value[], span: Span): Value {
+  const texts = parts.map((part) => (part.kind === "primitive" ? String(part.value) : defaultStringOf(part)));
+  const vague = parts.find(({ kind }) => kind !== "primitive");
+  if (!vague) return primitive(texts.join(""), span);
+  const byDefault = texts.includes(undefined) ? undefined : stringOf(primitive(texts.join("")));
+  return { ...unknown(whyUnknown(vague), span), byDefault };
 }
 
 export function areEqual(left: Value, right: Value, loosely = false): boolean | undefined {
@@ -101,5 +110,6 @@ export function logical(operator: "&&" | "||" | "??", left: Lazy, right: () => L
   if (options.every((option) => endsHere(option) === false)) return right();
   // The left side of `&&` is only ever the result when it is falsy.
   const kept = operator === "&&" ? [primitive(false)] : options.filter((option) => endsHere(option) !== false);
-  return either([...kept, scope.interpreter.under(test, 0, right)]);
+  const other = scope.interpreter.under(test, 0, right);
+  return either([...kept, operator !== "&&" && other.kind === "primitive" ? { ...other, isFallback: true } : other]);
 }

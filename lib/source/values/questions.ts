@@ -6,6 +6,14 @@ export function stringOf(lazy: Lazy | undefined): string | undefined {
   return value?.kind === "primitive" && typeof value.value === "string" ? value.value : undefined;
 }
 
+/** A string, or the one that a value is while every setting in it has its fallback. */
+export function defaultStringOf(value: Value): string | undefined {
+  if (value.kind === "unknown") return value.byDefault;
+  if (value.kind !== "either") return stringOf(value);
+  const [only, another] = value.options.filter((option) => option.kind !== "unknown" && option.kind !== "term");
+  return only?.kind === "primitive" && only.isFallback && !another ? stringOf(only) : undefined;
+}
+
 export function numberOf(lazy: Lazy | undefined): number | undefined {
   const value = lazy && force(lazy);
   return value?.kind === "primitive" && typeof value.value === "number" ? value.value : undefined;

@@ -33,6 +33,8 @@ export interface Primitive {
   readonly value: string | number | boolean | null | undefined;
   /** The expression that made it. */
   readonly span?: Span;
+  /** It stands in for a setting that is not given, as in `process.env.BASE ?? "/api"`. */
+  readonly isFallback?: boolean;
 }
 
 export interface RegExpValue {
@@ -61,6 +63,8 @@ export interface ObjectValue {
   readonly properties: Map<string, Lazy>;
   /** Where each key is written. */
   readonly keys?: Map<string, Span>;
+  /** Where each value is written. */
+  readonly valueSpans?: Map<string, Span>;
   readonly isEnum?: boolean;
   /** It may have properties that could not be read. */
   open: boolean;
@@ -140,6 +144,8 @@ export interface Call {
   /** Its place among all the calls of start-up. */
   readonly order: number;
   readonly condition: Condition | undefined;
+  /** The callback that makes it, if that runs at a time of its own. Calls of different batches have no known order. */
+  readonly batch?: object;
 }
 
 /** A branch that start-up may or may not take, inside the branches around it. */
@@ -159,6 +165,10 @@ export interface Unknown {
   /** A clause that completes "this cannot be read, because …". */
   readonly reason: string;
   readonly span?: Span;
+  /** The string that it is while every setting in it has its fallback. */
+  readonly byDefault?: string;
+  /** The call of unreadable code that gave it. */
+  readonly call?: Call;
 }
 
 export const UNDEFINED: Primitive = { kind: "primitive", value: undefined };

@@ -1,0 +1,10 @@
+import { HttpErrors } from "../../model/code/failures.js";
+import { httpErrorsAncestors, treatByProperty, treatHttpErrors } from "../installed-errors.js";
+
+/** The errors of a framework that takes its status from the `status` or `statusCode` of what is thrown. */
+export function errorsWithStatus(): HttpErrors {
+  return new HttpErrors(
+    httpErrorsAncestors,
+    (value, type) => treatHttpErrors(value, type) ?? treatByProperty(value, type, ["status", "statusCode"]),
+  );
+}

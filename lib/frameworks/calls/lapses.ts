@@ -1,0 +1,208 @@
+import type { Lapse } from "../../model/application.js";
+import { textOf } from "../../source/files/source-file.js";
+import { stringOf } from "../../source/values/questions.js";
+import { Address } from "./address.js";
+import type { Assembly } from "./application.js";
+import { bodyTextOf, mentions, parameterNamesOf } from "./arguments.js";
+import { handsOn, headOf, isGuard, nameOf } from "./chains.js";
+import { isUncalledFactory } from "./factories.js";
+import type { Target } from "./filters.js";
+import { entriesOf, type Entry, placesAround } from "./stack.js";
+import type { Attached, ErrorLayer, RouteLayer, UseLayer } from "./tree.js";
+import { unwrapped } from "./wrappers.js";
+
+/** What an application declares in vain. */
+export function lapsesOf(assembly: Assembly): Lapse[] {
+  const { entries, behaviour } = assembly;
+  return [
+    ...entriesOf(entries, "lapse").map(({ layer }) => layer.lapse),
+    ...missedRoutes(assembly),
+    ...assembly.targets.flatMap(strandedGuards),
+    ...(behaviour.filtersApply === "follows"
+      ? entriesOf(entries, "use").flatMap((use) => idleGuard(use, assembly))
+      : []),
+    ...(behaviour.errorHandlersApply === "precedes"
+      ? entriesOf(entries, "errors").flatMap((bound) => earlyErrorHandler(bound, assembly))
+      : []),
+    ...uncalledFactories(assembly),
+    ...idleParameterCallbacks(assembly),
+    ...(behaviour.lapses?.() ?? []),
+  ];
+}
+
+/** A function as the subject of a message. */
+export function subjectOf(attached: Attached, kind = "middleware"): string {
+  const name = nameOf(attached);
+  return name === "anonymous" ? `This ${kind}` : `\`${name}\``;
+}
+
+function labelOf({ entry, address }: Target): string {
+  return `\`${entry.layer.methods[0]} ${address.path.label}\``;
+}
+
+function missedRoutes({ entries, missed, behaviour }: Assembly): Lapse[] {
+  const registered = new Set(entries.map(({ layer }) => layer));
+  return entriesOf(missed, "route")
+    .filter(({ layer }) => !registered.has(layer))
+    .map((entry) => {
+      const { span } = entry.place.mount ?? entry.layer;
+      return {
+        kind: "route",
+        span: entry.layer.paths[0]?.span ?? entry.layer.span,
+        subject: labelOf({ entry, address: new Address(entry, entry.layer.paths[0], behaviour) }),
+        cause: `its router's routes were copied when it was mounted on line ${span.file.lineAt(span.start)}`,
+        remedy: "Mount the router after all of its routes.",
+      };
+    });
+}
+
+function strandedGuards(target: Target): Lapse[] {
+  const { stranded = [], span } = target.entry.layer;
+  return stranded.slice(-1).map((attached) => ({
+    kind: "order",
+    span: headOf(attached, span),
+    subject: subjectOf(attached),
+    cause: `it is listed after the handler, so ${labelOf(target)} answers without it`,
+    remedy: "List it before the handler.",
+  }));
+}
+
+/** A guard that runs for no route, though it is plainly meant for one. */
+function idleGuard(use: Entry<UseLayer>, assembly: Assembly): Lapse[] {
+  const { attached, span } = use.layer;
+  const { filters, targets, behaviour } = assembly;
+  const nextIndex = nextIndexOf(attached, assembly);
+  if (!isGuard(attached, nextIndex)) return [];
+  const inReach = targets.filter(({ entry }) => filters.reaches(use.place, placesAround(entry.place)));
+  const covered = inReach.filter((target) => filters.coverageOf(use, target) !== "never");
+  const isInTime = ({ entry }: Target): boolean => entry.index > use.index || entry.batch !== use.batch;
+  if (covered.some(isInTime) || mayBeFollowed(use, assembly)) return [];
+  const lapse = { span: headOf(attached, span), subject: subjectOf(attached) };
+  const open = covered.findLast(({ entry }) => placesAround(entry.place).includes(use.place));
+  if (open && !isBoundAnyway(attached, open, assembly) && !handsOn(open.entry.layer.handler, nextIndex)) {
+    const cause = `it comes after every route that it covers, so ${labelOf(open)} answers without it`;
+    return [{ ...lapse, kind: "order", cause, remedy: "Move it above the routes that it should guard." }];
+  }
+  if (covered.length > 0 || !use.layer.exact) return [];
+  const [address] = filters.addressesOf(use);
+  const below = inReach.find((target) => isInTime(target) && address?.coverageOf(target.address, false) === "always");
+  if (!below || !address || isBoundAnyway(attached, below, assembly)) return [];
+  const own = address.from(use.place.pieces.length).text.replace(/\/$/, "");
+  const wildcard =
+    behaviour.framework.routing.grammar === "hono" ? `Write the path as \`${own}/*\`.` : "Bind it with `use`.";
+  const cause = `it runs for \`${address.path.label}\` alone, so ${labelOf(below)} answers without it`;
+  return [{ ...lapse, kind: "filter", cause, remedy: wildcard }];
+}
+
+function nextIndexOf(attached: Attached, { behaviour }: Assembly): number {
+  const { fn, isAsync } = unwrapped(attached.value);
+  return fn
+    ? behaviour.argumentsOf({ role: "filter", fn, slot: undefined, isAsync, isCaught: false }).indexOf("next")
+    : 0;
+}
+
+function isBoundAnyway({ value }: Attached, target: Target, { filters }: Assembly): boolean {
+  return filters.around(target).some((filter) => filter.value === value);
+}
+
+/** Whether something that serves requests, and is not a known route, may come after a layer. */
+function mayBeFollowed(use: Entry<UseLayer>, { entries, filters, application }: Assembly): boolean {
+  const root = placesAround(use.place).at(-1)?.router;
+  // A router that is read alone may guard, by this layer, whatever is mounted after it.
+  if (!application.entry && !root?.creation) return true;
+  return entriesOf(entries, "use", "gap").some((later) => {
+    const { layer, place, index, batch } = later;
+    if ((index <= use.index && batch === use.batch) || !filters.reaches(use.place, placesAround(place))) return false;
+    if (layer.kind === "gap") return true;
+    const { fn } = unwrapped(layer.attached.value);
+    const serves = !fn || layer.call === use.layer.call || !/\b404\b|not.?found/i.test(bodyTextOf(fn) + fn.name);
+    const mayMeet = filters
+      .addressesOf(later)
+      .some(({ head }) =>
+        filters.addressesOf(use).some((own) => head.startsWith(own.head) || own.head.startsWith(head)),
+      );
+    return (
+      mayMeet && serves && !isGuard(layer.attached, 2) && !handsOn(layer.attached, 2) && !handsOn(layer.attached, 1)
+    );
+  });
+}
+
+const SINGLES_OUT = /\binstanceof\b|\.(?:type|code|name)\s*[!=]==?|\bin\s+\w+/;
+
+/** An error handler that comes before every route, where no other makes up for it. */
+function earlyErrorHandler(bound: Entry<ErrorLayer>, { entries, targets, filters }: Assembly): Lapse[] {
+  const { attached, span } = bound.layer;
+  const isInside = ({ place }: Entry): boolean => placesAround(place).includes(bound.place);
+  const own = targets.filter((target) => isInside(target.entry) && filters.coverageOf(bound, target) !== "never");
+  const [first] = own;
+  if (!first || own.some(({ entry }) => entry.index < bound.index || entry.batch !== bound.batch)) return [];
+  const earlier = entries.slice(0, bound.index).filter(isInside);
+  if (earlier.some(({ layer }) => layer.kind === "gap")) return [];
+  const { fn } = unwrapped(attached.value);
+  const text = fn ? bodyTextOf(fn) : "";
+  const followsMiddleware = earlier.some(({ layer }) => layer.kind === "use");
+  // One that picks out the errors of a body parser, or of a token check, is where it belongs.
+  const isForMiddleware = fn && SINGLES_OUT.test(text) && mentions(text, parameterNamesOf(fn)[3]);
+  const isMadeUpFor = filters.catching(first).some(({ code }) => code !== undefined);
+  if (followsMiddleware && (isForMiddleware || isMadeUpFor || (/\b40[013]\b/.test(text) && !/\b500\b/.test(text))))
+    return [];
+  return [
+    {
+      kind: "order",
+      span: headOf(attached, span),
+      subject: subjectOf(attached, "error handler"),
+      cause: `it comes before its routes, so an error in ${labelOf(first)} never reaches it`,
+      remedy: "Move it below the routes.",
+    },
+  ];
+}
+
+function attachedIn({ layer }: Entry<UseLayer | RouteLayer>): readonly Attached[] {
+  return layer.kind === "use" ? [layer.attached] : layer.filters;
+}
+
+function uncalledFactories({ entries, behaviour: { onUncalledFactory } }: Assembly): Lapse[] {
+  if (!onUncalledFactory) return [];
+  return entriesOf(entries, "use", "route").flatMap((entry) =>
+    attachedIn(entry)
+      .filter(({ value, uncertain }) => !uncertain && isUncalledFactory(value))
+      .map((attached) => uncalledLapse(attached, entry.layer.span, onUncalledFactory)),
+  );
+}
+
+export function uncalledLapse(attached: Attached, fallback: Lapse["span"], outcome: string): Lapse {
+  const span = headOf(attached, fallback);
+  return {
+    kind: "filter",
+    span,
+    subject: subjectOf(attached),
+    cause: `it makes middleware and is none itself, so ${outcome}`,
+    remedy: /^[\w$.]+$/.test(textOf(span)) ? `Call it: \`${textOf(span)}()\`.` : "Call it, and pass its result.",
+  };
+}
+
+function idleParameterCallbacks({ entries, filters, targets, application }: Assembly): Lapse[] {
+  if (application.unresolved.length > 0) return [];
+  return entriesOf(entries, "parameter").flatMap(({ layer, place }): Lapse[] => {
+    const name = stringOf(layer.name.value);
+    const isInside = (entry: Entry): boolean => placesAround(entry.place).includes(place);
+    const addresses = [
+      ...targets.filter(({ entry }) => isInside(entry)).map(({ address }) => address),
+      ...entriesOf(entries, "use")
+        .filter(isInside)
+        .flatMap((use) => filters.addressesOf(use)),
+    ];
+    const paths = addresses.map((address) => address.from(place.router.hidesParameters ? place.pieces.length : 0));
+    const mayHaveIt = paths.some((path) => !path.known || path.parameters.some((one) => one.name === name));
+    if (name === undefined || mayHaveIt || paths.length === 0 || !place.router.creation) return [];
+    return [
+      {
+        kind: "filter",
+        span: layer.name.span ?? layer.span,
+        subject: `The callback for \`${name}\``,
+        cause: `no path of its router has a parameter \`${name}\`, so it never runs`,
+        remedy: "Give it the name that the paths use.",
+      },
+    ];
+  });
+}

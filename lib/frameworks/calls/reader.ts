@@ -1,0 +1,71 @@
+import { dirname } from "node:path";
+import type { Application } from "../../model/application.js";
+import { Interpreter } from "../../source/evaluate/interpreter.js";
+import type { SourceFile } from "../../source/files/source-file.js";
+import type { Reader, Sources } from "../reader.js";
+import { assemble } from "./application.js";
+import { Discovery } from "./discovery.js";
+import { Forest } from "./forest.js";
+import { rootsOf } from "./roots.js";
+import { TextSigns } from "./signs.js";
+import type { CallStyle } from "./style.js";
+
+/** All that one set of files holds for a framework. */
+interface Reading {
+  readonly files: ReadonlySet<SourceFile>;
+  readonly served: Application[];
+  readonly alone: readonly { application: Application; path: string }[];
+}
+
+/** The reader of a framework whose routes are declared by calls. */
+export function callsReader(style: CallStyle): Reader {
+  const signs = new TextSigns(style);
+  const readings = new WeakMap<Sources, Reading>();
+
+  const read = (entries: readonly SourceFile[], rest: readonly SourceFile[], sources: Sources): Reading => {
+    // An interpreter of its own, so that what it finds does not depend on which reader was asked first.
+    const forest = new Forest(style, new Interpreter(sources.interpreter.workspace));
+    const discovery = new Discovery(forest, signs, sources);
+    discovery.runEntries(entries);
+    const reached = new Set(forest.routers);
+    discovery.runRest(rest);
+    const all = rootsOf(forest, (router) => reached.has(router), sources).map((root) => {
+      const { path } = root.span.file;
+      return { path, application: assemble(root, dirname(path), forest, sources) };
+    });
+    return {
+      files: new Set([...entries, ...rest]),
+      served: all.map(({ application }) => application).filter(({ entry }) => entry),
+      alone: all.filter(({ application }) => !application.entry),
+    };
+  };
+
+  return {
+    name: style.name,
+    packages: style.packages,
+    concerns: (text) => signs.concerns(text),
+    mayStart: (text) => signs.mayStart(text),
+    mayDeclareRoutes: (text) => signs.mayDeclareRoutes(text),
+    read(entries, sources): Application[] {
+      const reading = read(
+        entries,
+        sources.filesWhere((text) => signs.mayDeclareRoutes(text)),
+        sources,
+      );
+      readings.set(sources, reading);
+      return reading.served;
+    },
+    readAlone(file, found, sources): Application[] {
+      const known = readings.get(sources);
+      const isOutside =
+        !known?.files.has(file) && signs.mayDeclareRoutes(file.text) && !found.some((one) => one.viewOf(file.path));
+      const { alone = [] } = (isOutside ? read([], [file], sources) : known) ?? {};
+      return alone
+        .filter(
+          ({ application, path }) =>
+            path === file.path || application.viewOf(file.path) || application.lapsesIn(file.path).length > 0,
+        )
+        .map(({ application }) => application);
+    },
+  };
+}

@@ -1,0 +1,129 @@
+import type { Lapse } from "../../model/application.js";
+import { parametersOf } from "../../source/syntax.js";
+import { type Element, flatten, stringOf, truthOf } from "../../source/values/questions.js";
+import { argumentOf, type Origin } from "../../source/values/terms.js";
+import { type Call, type CallTerm, type FunctionValue, primitive, type Value } from "../../source/values/value.js";
+import { arityOf, mayBeOn, parameterNamesOf, pathsIn, splitUse, verbOf } from "../calls/arguments.js";
+import { addChain, addUse, headOf } from "../calls/chains.js";
+import type { Forest } from "../calls/forest.js";
+import { subjectOf } from "../calls/lapses.js";
+import type { Handle, RouterTraits } from "../calls/tree.js";
+import { unwrapped } from "../calls/wrappers.js";
+
+/** `options` is absent for a type, of whose router nothing is known. */
+export function routerOf({ specifier, name }: Origin, options: Value | undefined): RouterTraits | undefined {
+  const catchesRejections = specifier === "express-promise-router";
+  if (!catchesRejections && !/^express(?:-serve-static-core)?$/.test(specifier)) return undefined;
+  if (!catchesRejections && /^(?:|Express|Application)$/.test(name))
+    return { kind: "application", hidesParameters: true };
+  if (!/^(?:|I?Router)$/.test(name)) return undefined;
+  return {
+    kind: "router",
+    catchesRejections,
+    hidesParameters: options !== undefined && !mayBeOn(options, "mergeParams"),
+    routing: { caseSensitive: mayBeOn(options, "caseSensitive"), strictTrailingSlash: mayBeOn(options, "strict") },
+  };
+}
+
+export function resultOf(method: string, { call }: CallTerm, handle: Handle): Handle | undefined {
+  const [first, second] = call.args;
+  if (method === "route" && first) return { ...handle, paths: pathsIn(first) };
+  const isSetting = (method === "get" || method === "set") && !second && !handle.paths;
+  return !isSetting && (verbOf(method) || /^(?:use|param|set|enable|disable|engine)$/.test(method))
+    ? handle
+    : undefined;
+}
+
+const SETTINGS = new Map([
+  ["strict routing", "strictTrailingSlash"],
+  ["case sensitive routing", "caseSensitive"],
+]);
+
+export function read(method: string, made: CallTerm, handle: Handle, forest: Forest): void {
+  const { call } = made;
+  const [first, ...rest] = call.args;
+  const verb = verbOf(method);
+  if (!first) return;
+  if (verb) {
+    const functions = flatten(handle.paths ? call.args : rest);
+    readRoute(verb, handle.paths ?? pathsIn(first), functions, { forest, handle, call });
+  } else if (method === "use") readUse({ forest, handle, call });
+  else if (method === "param") {
+    for (const attached of flatten(rest)) {
+      for (const name of flatten([first])) {
+        forest.add(handle, call, { kind: "parameter", name, attached: { ...attached, slot: "param" } });
+      }
+    }
+  } else if (method === "set" || method === "enable") {
+    const setting = SETTINGS.get(stringOf(first.value) ?? "");
+    const isOn = truthOf(method === "set" ? argumentOf(made, 1) : primitive(true)) !== false;
+    if (setting) handle.router.routing = { ...handle.router.routing, [setting]: isOn };
+  }
+}
+
+interface Site {
+  readonly forest: Forest;
+  readonly handle: Handle;
+  readonly call: Call;
+}
+
+function readRoute(verb: string, paths: readonly Element[], listed: readonly Element[], site: Site): void {
+  const { forest, handle, call } = site;
+  const functions = listed.filter(({ value }) => !isErrorHandler(value));
+  const last = listed.at(-1);
+  // Express takes any function of four parameters for an error handler, whatever they are called.
+  if (last?.value.kind === "function" && arityOf(last.value) >= 4 && !takesErrorFirst(last.value)) {
+    const lapse: Lapse = {
+      kind: "route",
+      span: headOf(last, call.span),
+      subject: subjectOf(last, "handler"),
+      cause: `Express skips a function with ${arityOf(last.value)} parameters, so the client gets 404`,
+      remedy: "Give it no more than `(req, res, next)`.",
+    };
+    return forest.add(handle, call, { kind: "lapse", lapse });
+  }
+  const errorHandlers = listed.filter(({ value }) => isErrorHandler(value));
+  addChain(forest, handle, call, { methods: [verb], paths, functions, errorHandlers, nextIndex: 2 });
+}
+
+function readUse({ forest, handle, call }: Site): void {
+  const { paths, functions } = splitUse(call.args);
+  for (const attached of functions) {
+    const { value, uncertain } = attached;
+    const router = forest.handleOf(value)?.router;
+    const lapse = miscountedErrorHandler(attached, call);
+    const condition = uncertain ? { test: attached, branch: 0, outer: call.condition } : call.condition;
+    if (router)
+      for (const path of paths ?? [undefined])
+        forest.add(handle, { ...call, condition }, { kind: "mount", path, router });
+    else if (isErrorHandler(value)) forest.add(handle, call, { kind: "errors", paths, attached });
+    else if (lapse) forest.add(handle, call, { kind: "lapse", lapse });
+    else addUse(forest, handle, call, attached, paths);
+  }
+}
+
+function isErrorHandler(value: Value): boolean {
+  if (value.kind === "function") return arityOf(value) === 4;
+  const { fn } = unwrapped(value);
+  return fn !== undefined && arityOf(fn) === 4 && takesErrorFirst(fn);
+}
+
+function takesErrorFirst(fn: FunctionValue): boolean {
+  const [first = "", second = "", third = ""] = parameterNamesOf(fn);
+  return /^_?(?:e|err|error|exception)$/i.test(first) || (/^_?req(?:uest)?$/.test(second) && /^_?res/.test(third));
+}
+
+/** A function that is written as an error handler, and that Express does not know for one. */
+function miscountedErrorHandler(attached: Element, call: Call): Lapse | undefined {
+  const fn = attached.value;
+  if (fn.kind !== "function" || !takesErrorFirst(fn) || parameterNamesOf(fn).length < 3) return undefined;
+  const arity = arityOf(fn);
+  const hasDefault = parametersOf(fn.node).length === 4 && arity < 4;
+  return {
+    kind: "filter",
+    span: headOf(attached, call.span),
+    subject: subjectOf(attached, "error handler"),
+    cause: `Express gives errors only to functions of exactly four parameters, and counts ${arity} here`,
+    remedy: hasDefault ? "Give none of them a default." : "Declare it as `(error, req, res, next)`.",
+  };
+}

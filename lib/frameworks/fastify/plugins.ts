@@ -1,0 +1,54 @@
+import { runFunction } from "../../source/evaluate/calls.js";
+import { propertyOf } from "../../source/evaluate/members.js";
+import { type Element, whyUnknown } from "../../source/values/questions.js";
+import { argumentOf, isCall, makerOf } from "../../source/values/terms.js";
+import { type ObjectValue, UNDEFINED, unknown, type Value } from "../../source/values/value.js";
+import { isOn, optionOf } from "../calls/arguments.js";
+import { packageOf } from "../installed-middleware.js";
+import { autoloaded } from "./autoload.js";
+import type { Site } from "./calls.js";
+
+// Plugins are run from a queue and not by recursion, so the interpreter would not notice one that registers itself.
+const MOST_SCOPES = 20_000;
+const NO_OPTIONS: ObjectValue = { kind: "object", properties: new Map(), open: false };
+
+/** `fastify.register(plugin, options)` */
+export function register(plugin: Element, options: Value, site: Site): void {
+  const { forest, handle } = site;
+  const call = plugin.uncertain
+    ? { ...site.call, condition: { test: plugin, branch: 0, outer: site.call.condition } }
+    : site.call;
+  const given = defaultOf(plugin.value);
+  const isWrapped = isCall(given) && makerOf(given)?.package === "fastify-plugin";
+  const value = isWrapped ? defaultOf(argumentOf(given, 0)) : given;
+  const sharesScope = isWrapped ? !isOn(argumentOf(given, 1), "encapsulate") : skipsOverride(value);
+  const installed = packageOf(value);
+  const loaded = /^(?:@fastify\/|fastify-)autoload$/.test(installed ?? "") ? autoloaded(options, site) : undefined;
+  if (loaded) {
+    for (const one of loaded) register({ ...plugin, value: one.plugin }, one.options, { ...site, call });
+  } else if (value.kind === "function" && forest.routers.length < MOST_SCOPES) {
+    const path = sharesScope ? undefined : optionOf(options, "prefix");
+    const { router, instance } = forest.scope({ kind: "router", sharesScope }, call);
+    forest.add(handle, call, {
+      kind: "mount",
+      router,
+      path: path && { ...path, span: path.span ?? call.args[1]?.span },
+    });
+    const args = [instance, options.kind === "primitive" ? NO_OPTIONS : options, unknown()];
+    forest.interpreter.afresh(() => runFunction(value, UNDEFINED, args));
+  } else if (installed !== undefined && !installed.endsWith("autoload")) {
+    forest.add(handle, call, { kind: "use", attached: { ...plugin, value, slot: "onRequest" } });
+  } else {
+    const cause = installed ? "its folder is only known at run time" : whyUnknown(value);
+    forest.add(handle, call, { kind: "gap", reason: `This plugin cannot be read, because ${cause}.` });
+  }
+}
+
+/** Fastify takes a module for its default export. */
+function defaultOf(value: Value): Value {
+  return value.kind === "namespace" || value.kind === "object" ? propertyOf(value, "default") : value;
+}
+
+function skipsOverride(value: Value): boolean {
+  return value.kind === "function" && value.scope.file.text.includes("skip-override");
+}
