@@ -5,7 +5,9 @@ import type { Conflicts } from "./conflicts.js";
 import type { ExceptionFilter } from "./filter.js";
 import { type ParameterFault, parameterFaultsIn } from "./parameters/index.js";
 import type { Route } from "./route.js";
+import type { RoutePath } from "./route-path.js";
 import { type Match, matchesOf } from "./routing/matches.js";
+import { filterPathFaultsOf, type PathFault } from "./routing/path-faults.js";
 
 /** A framework as one application uses it. */
 export interface Framework {
@@ -63,6 +65,8 @@ export class Application {
   endsOnRejection = true;
   /** @internal Functions that the framework would call, though no route that is known leads to them. */
   readonly looseCode: Code[] = [];
+  /** @internal The paths on which middleware is bound. */
+  readonly filterPaths: RoutePath[] = [];
   /** @internal Each gives the lapses in one file. */
   readonly lapseFinders: ((path: string) => readonly Lapse[])[] = [];
   private routesByCode?: Map<Code, Route[]>;
@@ -81,6 +85,11 @@ export class Application {
   /** False for a framework whose path syntax and precedence are only guessed at. */
   get knowsPaths(): boolean {
     return !this.framework.conflicts?.guessed;
+  }
+
+  /** What stops start-up in the paths on which its middleware is bound. */
+  get filterPathFaults(): PathFault[] {
+    return filterPathFaultsOf(this, this.filterPaths);
   }
 
   /** The routes with a known path that match a request, in the order in which they are tried. */
@@ -117,6 +126,7 @@ export class Application {
     };
     for (const { span } of this.exceptionFilters) at(span);
     for (const code of this.codeIndex().keys()) at(code.extent)?.code.add(code);
+    for (const { span } of this.filterPaths.flatMap(({ pieces }) => pieces)) at(span);
     for (const route of this.routes) {
       const parts = [
         ...route.path.pieces,
