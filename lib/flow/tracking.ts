@@ -5,23 +5,34 @@ import { isFunction, namesIn, parametersOf, unwrap } from "../source/syntax.js";
 import { stepsOf } from "../source/values/terms.js";
 import { type Lazy, optionsOf, type Term, type Value } from "../source/values/value.js";
 
+const CONTAINER_DEPTH = 2;
+
 /** Whether a value was reached from a stand-in that a framework passed in, such as the request. */
 export function isTracked(value: Value): value is Term {
   return value.kind === "term" && stepsOf(value)[0]?.step === "root";
 }
 
 /** The tracked terms that a value is, or holds. */
-export function trackedIn(lazy: Lazy, depth = 0): Term[] {
-  if (depth > 2) return [];
+export function trackedIn(lazy: Lazy, depth = 0, seen = new Set<Node>()): Term[] {
+  if (depth > CONTAINER_DEPTH) return [];
   return optionsOf(lazy).flatMap((value): Term[] => {
     if (isTracked(value)) return [value];
-    const inside = (parts: Iterable<Lazy>): Term[] => [...parts].flatMap((part) => trackedIn(part, depth + 1));
+    const inside = (parts: Iterable<Lazy>): Term[] => [...parts].flatMap((part) => trackedIn(part, depth + 1, seen));
+    if (value.kind === "instance") return termsOn(value);
     if (value.kind === "object") return inside(value.properties.values());
     if (value.kind === "array") return inside(value.items.map((item) => item.value));
-    if (value.kind !== "function") return [];
+    if (value.kind !== "function" || seen.has(value.node)) return [];
+    seen.add(value.node);
     const captured = value.scope instanceof Frame ? trackingOf(value.scope).captured(value.node) : [];
-    return inside([...(value.bound?.args ?? []), ...captured]);
+    const bound = value.bound ? [value.bound.self, ...value.bound.args] : [];
+    return [...bound, ...captured].flatMap((part) => trackedIn(part, depth, seen));
   });
+}
+
+/** The stand-ins that a framework has put on an object of the project's, such as a controller. */
+function termsOn(self: Value): Term[] {
+  const properties = self.kind === "instance" ? [...self.properties.values()] : [];
+  return properties.filter((value) => value.kind === "term").filter(isTracked);
 }
 
 /** Tells cheaply which expressions of a function can have to do with tracked terms, so the rest is not evaluated. */
@@ -36,12 +47,7 @@ export class Tracking {
       const given = args.slice(index, rest ? undefined : index + 1);
       if (given.some((arg) => trackedIn(arg).length > 0)) for (const name of namesIn(pattern)) this.names.add(name);
     });
-    if (
-      self.kind === "instance" &&
-      [...self.properties.values()].some((value) => value.kind === "term" && isTracked(value))
-    ) {
-      this.names.add("this");
-    }
+    if (termsOn(self).length > 0) this.names.add("this");
     for (let size = 0; size < this.names.size;) {
       size = this.names.size;
       this.addDerivedLocals();
@@ -69,10 +75,7 @@ export class Tracking {
       case "MemberExpression":
         return this.derives(node.object);
       case "CallExpression":
-        return (
-          this.derives(node.callee) ||
-          node.arguments.some((arg) => unwrap(arg).type === "Identifier" && this.derives(arg))
-        );
+        return this.derives(node.callee) || node.arguments.some((arg) => this.mayBeWhole(arg));
       case "AwaitExpression":
       case "SpreadElement":
         return this.derives(node.argument);
@@ -97,11 +100,17 @@ export class Tracking {
     const text = this.frame.file.textOf(inner);
     return [...this.names]
       .filter((name) => wordsPattern([name]).test(text))
-      .flatMap((name) =>
-        name === "this" && this.frame.self.kind === "instance"
-          ? [...this.frame.self.properties.values()]
-          : (this.frame.lookup(name, inner.start) ?? []),
-      );
+      .flatMap((name) => (name === "this" ? this.frame.self : (this.frame.lookup(name, inner.start) ?? [])));
+  }
+
+  /** Whether an argument may be one of the stand-ins itself, and not a value that was read from one. */
+  private mayBeWhole(written: Node): boolean {
+    const node = unwrap(written);
+    const isWhole =
+      node.type === "MemberExpression"
+        ? /\.(?:res|response|raw)$/.test(this.frame.file.textOf(node))
+        : node.type === "Identifier" || node.type === "CallExpression";
+    return isWhole && this.derives(node);
   }
 
   private addDerivedLocals(): void {

@@ -19,7 +19,9 @@ export const takesOver = (): Deed[] => [{ kind: "handoff", of: "response" }];
 export const setsStatus: Deeds = ([status]) => [{ kind: "status", status: statusOf(status) ?? "unknown" }];
 export const answersWithStatus: Deeds = ([status]) => [{ kind: "answer", status: statusOf(status) ?? "unknown" }];
 export const redirects: Deeds = (args) => [
-  { kind: "answer", status: args.map(statusOf).find(Boolean) ?? (args.length > 1 ? "unknown" : 302) },
+  args.length > 1
+    ? { kind: "answer", status: args.map(statusOf).find(Boolean) ?? "unknown" }
+    : { kind: "answer", status: 302, redirectsPlainly: true },
 ];
 
 /** `next()`, `next("route")` or `next(error)`. */
@@ -67,7 +69,11 @@ const GETTERS = "get getHeader getHeaders getHeaderNames hasHeader";
 /** `(request, response, next)`, as Express and Fastify have them, and the frameworks that run on those. */
 export const NODE_DIALECT: Dialect = {
   aliases: {
-    ...forEachName("response.%()", `${SETTERS} send json jsonp end sendStatus status code writeHead`, "response"),
+    ...forEachName(
+      "response.%()",
+      `${SETTERS} send json jsonp end sendStatus status code writeHead on once`,
+      "response",
+    ),
     "request.res": "response",
     "response.req": "request",
     "response.request": "request",
@@ -82,7 +88,7 @@ export const NODE_DIALECT: Dialect = {
   },
   getters: { "request.get()": "header", "request.header()": "header" },
   deeds: {
-    ...forEachName("response.%()", `${SETTERS} ${GETTERS}`, doesNothing),
+    ...forEachName("response.%()", `${SETTERS} ${GETTERS} on once off`, doesNothing),
     ...sendingDeeds("unknown"),
     "response.end()": (args): Deed[] => [{ kind: "answer", closes: args.length === 0 }],
     // Given a callback, these leave a failure, or the whole answer, to it.
@@ -104,4 +110,5 @@ export const NODE_DIALECT: Dialect = {
     ...forEachName<readonly "response"[]>("response.%", "socket connection", ["response"]),
     next: ["next"],
   },
+  receivers: { "pipe(response)": (): Deed[] => [{ kind: "handoff", of: "response", streams: true }] },
 };

@@ -17,6 +17,8 @@ export interface Contract extends Answering, HandingOn, Refusing {
   /** It throws, or its promise rejects, and the framework does not catch that. */
   readonly onThrow?: string;
   readonly onRejection?: string;
+  /** `onRejection` needs a `throw` in sight. Without this, any promise that it awaits is taken to be able to reject. */
+  readonly needsVisibleThrow?: boolean;
 }
 
 interface Answering {
@@ -38,12 +40,20 @@ interface Answering {
   readonly onSecondAnswer?: string;
   /** It answers, and returns a value too. */
   readonly onAnswerAndValue?: string;
+  /** It answers, and returns the response object. */
+  readonly onReturnedAnswer?: string;
   /** It hands on, and then answers too, which makes an error. */
   readonly onAnswerAfterNext?: string;
   /** It waits for the rest of the chain, and then returns an answer, which is ignored. */
   readonly onReturnAfterNext?: string;
   /** It sets a status once it has answered. Absent where that still counts. */
   readonly onLateStatus?: string;
+  /** It returns an error status, or a body with one as `statusCode`, and sets none. */
+  readonly onReturnedStatus?: string;
+  /** It redirects without a status. */
+  readonly onPlainRedirect?: string;
+  /** Methods that its response object lacks, though the dialect has them. */
+  readonly missingMethods?: readonly string[];
   /**
    * The status of an answer that sets none. An exception filter has it only where that is a success, and another
    * filter only where its `catch` around `next` takes the errors of the rest of the chain.
@@ -63,6 +73,8 @@ interface HandingOn {
   readonly onSecondNext?: string;
   /** It neither awaits nor returns the result of `next`. */
   readonly onUnawaitedNext?: string;
+  /** It maps what the rest of the chain gives to nothing. */
+  readonly onDiscardedResult?: string;
   /** It is async and takes `next` as its last parameter, which is a fault whether it calls that or not. */
   readonly onTakingNext?: string;
   /** It calls `next`, and is async or returns a promise too. */

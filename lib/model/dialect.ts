@@ -1,5 +1,7 @@
+import type { Use } from "../flow/ways/index.js";
 import type { Span } from "../source/files/source-file.js";
 import type { Term, Value } from "../source/values/value.js";
+import type { Way } from "./code/ways.js";
 
 /** Where in a request a value comes from. `state` is whatever earlier code has put on the request. */
 export type Source = "path" | "query" | "body" | "header" | "host" | "state";
@@ -16,27 +18,48 @@ export type Deed =
       readonly streams?: boolean;
       /** It only closes the response, which does no harm to one that has been sent. */
       readonly closes?: boolean;
+      /** It is a redirect that leaves its status to the framework. */
+      readonly redirectsPlainly?: boolean;
     }
   | { readonly kind: "status"; readonly status: number | "unknown" }
   | { readonly kind: "next"; readonly withError: boolean }
   /** Code that is not followed can now answer, or hand on. */
-  | { readonly kind: "handoff"; readonly of: "response" | "next" }
+  | { readonly kind: "handoff"; readonly of: "response" | "next"; readonly streams?: boolean }
+  /** It throws away what the rest of the chain gives. */
+  | { readonly kind: "discard" }
   | { readonly kind: "throw" }
   | { readonly kind: "catch" };
 
-export type Effect = Deed & {
+/** What code shows beyond the deeds of a dialect. */
+export type Sign =
+  /** A test has shown that nothing has been sent yet. */
+  | { readonly kind: "unsent" }
+  /** The response object is awaited. */
+  | { readonly kind: "await" }
+  /** A promise is tested in place of its value. Only the way on which the test goes `asWritten` is ever taken. */
+  | { readonly kind: "tested-promise"; readonly asWritten: boolean; readonly canAwait: boolean };
+
+/** Something that happens on a way. The same one is on every way that passes its place. */
+export type Effect = (Deed | Sign) & {
+  /** In the function itself: where it is done, or the call that leads there. */
   readonly span: Span;
-  /** For a call: what becomes of its result. */
-  readonly use?: "dropped" | "awaited" | "returned" | "kept";
-  /** For a handoff to a callback: it certainly answers, and only after the function has returned. */
-  readonly late?: boolean;
+  /** Where it is done. */
+  readonly origin: Span;
+  /** For a call: what becomes of its result, and the method's name. */
+  readonly use?: Use;
+  readonly method?: string;
+  /** It happens only after the function has returned. */
+  readonly late: boolean;
+  /** For a handoff to a callback: the ways through that. */
+  readonly ways?: readonly Way[];
 };
 
 export type Reach = "request" | "response" | "next";
 
 /**
  * How code talks to one framework. Its objects are named by trails from the stand-ins that a reader passes as
- * arguments: `request.params`, `response.json()`, `context.body=`.
+ * arguments: `request.params`, `response.json()`, `context.body=`. The trail `downstream` is the rest of the chain
+ * as a value, which runs each time that it is subscribed to or returned.
  */
 export interface Dialect {
   /** Trails that mean the same as a shorter one: `response.status()` is `response`. */
@@ -49,6 +72,10 @@ export interface Dialect {
   readonly deeds: Readonly<Record<string, (args: readonly Value[]) => readonly Deed[]>>;
   /** What can be reached from an object. */
   readonly reaches: Readonly<Record<string, readonly Reach[]>>;
+  /** What installed functions do with an object as their first argument, given the others: `pipe(response)`. */
+  readonly receivers?: Dialect["deeds"];
+  /** Trails that have the same value for every HTTP request. */
+  readonly constants?: Readonly<Record<string, string>>;
 }
 
 /** A table's own entry: trails come from the user's code, and may be `constructor`. */

@@ -1,9 +1,11 @@
 // Written by `npm run generate`, from the files in this folder.
 import noBodyOnGet from "./no-body-on-get.js";
 import noBypassedCatch from "./no-bypassed-catch.js";
+import noDoubleResponse from "./no-double-response.js";
 import noFailOpenFilter from "./no-fail-open-filter.js";
 import noIgnoredRoute from "./no-ignored-route.js";
 import noIneffectiveFilter from "./no-ineffective-filter.js";
+import noLostStatus from "./no-lost-status.js";
 import noMaskedException from "./no-masked-exception.js";
 import noMisorderedFilter from "./no-misordered-filter.js";
 import noShadowedExceptionFilter from "./no-shadowed-exception-filter.js";
@@ -24,9 +26,11 @@ import validPath from "./valid-path.js";
 export const rules = {
   "no-body-on-get": noBodyOnGet,
   "no-bypassed-catch": noBypassedCatch,
+  "no-double-response": noDoubleResponse,
   "no-fail-open-filter": noFailOpenFilter,
   "no-ignored-route": noIgnoredRoute,
   "no-ineffective-filter": noIneffectiveFilter,
+  "no-lost-status": noLostStatus,
   "no-masked-exception": noMaskedException,
   "no-misordered-filter": noMisorderedFilter,
   "no-shadowed-exception-filter": noShadowedExceptionFilter,

@@ -1,37 +1,130 @@
-import { defineRule } from "./define-rule.js";
-import { subjectOf } from "./support/wording.js";
+import type { Code, Way } from "../model/index.js";
+import { defineRule, type RuleContext } from "./define-rule.js";
+import { insertBefore, offer, throwInstead } from "./support/repairs.js";
+import { hasRefused, letsThrough, openPromiseTests, refusalsHandedOn, setsRefusal } from "./support/refusals.js";
+import { subjectOf, textOf } from "./support/wording.js";
+
+const messages = {
+  truthyRefusal: "{{subject}} returns {{what}}, which counts as `true`, so the request is let through. {{advice}}",
+  ignoredRefusal: "{{subject}} returns {{what}}, which refuses nothing, so {{outcome}}. {{advice}}",
+  answeredAndAllowed:
+    "{{subject}} answers the request and returns a truthy value, so {{outcome}}. Throw an HTTP exception.",
+  promisedObservable: "{{subject}} resolves to an observable, so {{outcome}}. Return its value.",
+  testedPromise: "{{subject}} tests a promise instead of its value, so this check never refuses a request. Await it.",
+  droppedError: "{{subject}} makes `{{error}}` and never throws it, so the request is let through. Throw it.",
+  nextAfterAnswer:
+    "{{subject}} refuses the request on line {{line}} and still calls `{{next}}`, so {{outcome}}. Return after refusing.",
+  nextWithError: "{{subject}} passes an error to `{{next}}`, which ignores it, so {{outcome}}. Throw it.",
+  unsentRefusal: "{{subject}} sets {{status}} and sends nothing, so {{outcome}}. Send a response, or throw.",
+  unreturnedRefusal: "{{subject}} refuses the request without returning the response, so {{outcome}}. Return it.",
+  addAwait: "Await the promise.",
+  addReturn: "Return when refusing.",
+  addThrow: "Throw it.",
+};
+
+type MessageId = keyof typeof messages;
+type Report = RuleContext<MessageId, object>["report"];
 
 export default defineRule({
   name: "no-fail-open-filter",
   description: "Disallow filters that mean to refuse a request, and let it through",
-  messages: {
-    returnedError: "{{subject}} returns `{{error}}`, which counts as `true`, so the request is let through. Throw it.",
-    testedPromise: "{{subject}} tests a promise, which is always truthy, so this check never fails. Await it.",
-    nextAfterRefusal:
-      "{{subject}} answers {{status}} and still calls `{{next}}`, so {{outcome}}. Return after answering.",
-    returnedFalse: "{{subject}} returns `false`, which refuses nothing: {{outcome}}. Throw, or answer the request.",
-    nextWithError: "{{subject}} passes an error to `{{next}}`, which ignores it, so {{outcome}}. Throw it.",
-  },
-  create: ({ report }) => ({
+  hasSuggestions: true,
+  messages,
+  create: (context) => ({
     Code(code, routes) {
       if (code.role !== "filter") return;
-      const { result, next, onNextAfterAnswer, onReturnedFalse, onNextWithError } = code.contract;
-      const subject = subjectOf(code, routes);
-      for (const span of code.testedPromises) report(span, "testedPromise", { subject });
-      for (const way of code.ways.filter(({ possible }) => possible)) {
-        const { returned, valueSpan } = way;
-        if (result === "verdict" && returned.kind === "error")
-          report(valueSpan, "returnedError", { subject, error: returned.error.name });
-        if (onReturnedFalse && returned.kind === "false" && way.effects.length === 0)
-          report(valueSpan, "returnedFalse", { subject, outcome: onReturnedFalse });
-        for (const call of way.all("next")) {
-          const status = way.statusAt(call);
-          if (call.withError && onNextWithError)
-            report(call, "nextWithError", { subject, next, outcome: onNextWithError });
-          if (call.withError || !onNextAfterAnswer || typeof status !== "number" || status < 400) continue;
-          report(call, "nextAfterRefusal", { subject, status, next, outcome: onNextAfterAnswer });
-        }
+      const { result, next } = code.contract;
+      const report: Report = (at, messageId, data, suggestions) =>
+        context.report(at, messageId, { subject: subjectOf(code, routes), next, ...data }, suggestions);
+
+      for (const { origin, span, canAwait } of openPromiseTests(code)) {
+        const isHere = origin.file === span.file;
+        const edits = [insertBefore(origin, "await ")];
+        report(isHere ? origin : span, "testedPromise", {}, canAwait ? [{ messageId: "addAwait", edits }] : []);
+      }
+      for (const { name, span, goesOn, isStatement } of code.failures.dropped) {
+        const edits = [insertBefore(span, "throw ")];
+        if (goesOn)
+          report(span, "droppedError", { error: name }, isStatement ? [{ messageId: "addThrow", edits }] : []);
+      }
+      for (const { way, first, second, outcome } of refusalsHandedOn(code)) {
+        const line = first.span.file.lineAt(first.span.start);
+        const edits = [insertBefore(first.span, "return ")];
+        const canReturn = first.kind === "answer" && first.use === "dropped" && way.endsBranch(first);
+        report(second, "nextAfterAnswer", { line, outcome }, canReturn ? [{ messageId: "addReturn", edits }] : []);
+      }
+      for (const way of code.ways.filter(({ possible, exit }) => possible && exit !== "throw")) {
+        if (result === "verdict") checkVerdict(way, code, report);
+        else checkIgnoredRefusal(way, code, report);
       }
     },
   }),
 });
+
+function checkVerdict(way: Way, { contract }: Code, report: Report): void {
+  if (!letsThrough(way, contract)) return;
+  const what = refusalReturnedOn(way);
+  const { returned, valueSpan } = way;
+  const [answer] = way.all("answer");
+  if (what) {
+    const advice = what.isError ? "Throw it." : "Return `false`, or throw.";
+    const canThrow = valueSpan && what.isError && way.mayReturn.length === 1 && /^new |^\w+$/.test(textOf(valueSpan));
+    report(
+      valueSpan,
+      "truthyRefusal",
+      { what: what.name, advice },
+      offer("addThrow", canThrow ? throwInstead(valueSpan) : []),
+    );
+  } else if (answer && contract.onNextAfterAnswer && hasRefused(way, answer, contract)) {
+    if (way.truth ?? returned.kind === "response")
+      report(valueSpan, "answeredAndAllowed", { outcome: contract.onNextAfterAnswer });
+  } else if (
+    contract.onPromisedObservable &&
+    way.returnsPromise &&
+    returned.kind === "observable" &&
+    !returned.alwaysTrue
+  ) {
+    report(valueSpan, "promisedObservable", { outcome: contract.onPromisedObservable });
+  }
+}
+
+function checkIgnoredRefusal(way: Way, { contract }: Code, report: Report): void {
+  const { next, onNextWithError, onReturnedFalse, onUnreturnedRefusal, onNextAfterStatus, refusalAdvice } = contract;
+  for (const call of onNextWithError ? way.all("next") : []) {
+    if (call.withError) report(call, "nextWithError", { outcome: onNextWithError });
+  }
+  if (way.has("handoff", "next")) return;
+  const [answer] = way.all("answer");
+  if (answer) {
+    if (
+      onUnreturnedRefusal &&
+      hasRefused(way, answer, contract) &&
+      answer.use === "dropped" &&
+      way.returned.kind === "nothing"
+    )
+      report(answer, "unreturnedRefusal", { outcome: onUnreturnedRefusal });
+    return;
+  }
+  const isVerdict = onReturnedFalse && /^(?:false|boolean)$/.test(way.returned.kind);
+  const what = isVerdict
+    ? way.returned.kind === "false"
+      ? "`false`"
+      : "a boolean"
+    : onReturnedFalse && refusalReturnedOn(way)?.name;
+  const refusal = way.effects.findLast(setsRefusal);
+  if (what) {
+    const advice = refusalAdvice ?? "Throw, or answer the request.";
+    report(way.valueSpan, "ignoredRefusal", { what, advice, outcome: onReturnedFalse });
+  } else if (refusal && !next && onNextAfterStatus && way.returned.kind !== "response") {
+    report(refusal, "unsentRefusal", { status: way.statusAt(refusal), outcome: onNextAfterStatus });
+  }
+}
+
+function refusalReturnedOn({ mayReturn }: Way): { name: string; isError: boolean } | undefined {
+  for (const returned of mayReturn) {
+    if (returned.kind === "error") return { name: `\`${returned.error.name}\``, isError: true };
+    if (returned.kind === "caught") return { name: "the error that it caught", isError: true };
+    if (returned.kind === "value" && returned.refuses) return { name: "a refusal as data", isError: false };
+  }
+  return undefined;
+}

@@ -1,55 +1,118 @@
 import type { Node } from "oxc-parser";
-import type { SourceFile } from "../../source/files/source-file.js";
-import { isFunction, unwrap, walk } from "../../source/syntax.js";
-import { type State, withFact } from "./state.js";
+import { isFunction, unwrap, walk as walkTree } from "../../source/syntax.js";
+import type { Term } from "../../source/values/value.js";
+import { sourceOf } from "../promises.js";
+import { trackingOf } from "../tracking.js";
+import { fixedEqualityOf, fixedTruthOf, plainTruthOf } from "./constants.js";
+import { walkExpression } from "./expressions.js";
+import { type Fact, merge, type State, withFact } from "./state.js";
+import { areRelated, factOn, isOpenEnded, isVolatile, subjectsOf } from "./subjects.js";
+import { booleanOperandOf, promiseTestOf } from "./tested-promises.js";
+import { perform, type Walk } from "./walk.js";
 
-export type Split<Effect> = [whenTrue: State<Effect>[], whenFalse: State<Effect>[]];
+export type Split = [whenTrue: State[], whenFalse: State[]];
+
+/** A test without `!`, `&&` or `||`: of the truth of `left`, or of how it compares with `right`. */
+interface Condition {
+  readonly left: Node;
+  readonly operator?: string;
+  readonly right?: Node;
+}
 
 const OPPOSITES: Partial<Record<string, string>> = { "!==": "===", "!=": "==", ">=": "<", "<=": ">" };
 
-/** The text under which a fact about an expression is kept. */
-export function factOn(written: Node, file: SourceFile): string {
+/** Divides states by a test, after whatever the test itself does. */
+export function walkTest(written: Node, states: State[], walk: Walk): Split {
   const node = unwrap(written);
-  return node.type === "AwaitExpression" ? factOn(node.argument, file) : file.textOf(node).replaceAll("?.", ".");
+  if (states.length === 0) return [[], []];
+  const operand = booleanOperandOf(node);
+  if (operand) return flipIf(node.type === "UnaryExpression", walkTest(operand, states, walk));
+  if (node.type === "LogicalExpression" && node.operator !== "??") {
+    const [yes, no] = walkTest(node.left, states, walk);
+    const [thenYes, thenNo] = walkTest(node.right, node.operator === "&&" ? yes : no, walk);
+    return node.operator === "&&" ? [thenYes, merge([...no, ...thenNo])] : [merge([...yes, ...thenYes]), thenNo];
+  }
+  const after = walkExpression(node, states, walk, "kept");
+  const tested = walk.observer.recordsTestedPromises ? promiseTestOf(node, walk.frame) : undefined;
+  if (!tested) return splitOn(node, after, walk);
+  const canAwait = walk.frame.node.async && !isFunction(tested.promise);
+  const going = (outcome: boolean): State[] =>
+    perform({ kind: "tested-promise", asWritten: outcome === tested.outcome, canAwait }, tested.promise, after, walk);
+  return [going(true), going(false)];
 }
 
-/** Divides states by a test that has no `!`, `&&` or `||` of its own. */
-export function splitOn<Effect>(test: Node, states: readonly State<Effect>[], file: SourceFile): Split<Effect> {
-  if (test.type === "Literal") return test.value ? [[...states], []] : [[], [...states]];
-  const comparison = test.type === "BinaryExpression" ? test : undefined;
-  const opposite = comparison && OPPOSITES[comparison.operator];
-  const lead = comparison && `${factOn(comparison.left, file)} ${opposite ?? comparison.operator} `;
-  const text = comparison ? `${lead}${factOn(comparison.right, file)}` : factOn(test, file);
-  const subjects = subjectsOf(test, file);
-  const [holds, fails]: Split<Effect> = [[], []];
+/** Divides states by an expression that they have already been through. */
+export function splitOn(node: Node, states: State[], walk: Walk): Split {
+  if (node.type !== "BinaryExpression") return decide({ left: node }, states, walk);
+  const opposite = OPPOSITES[node.operator];
+  const operator = opposite ?? node.operator;
+  const isReversed = operator.startsWith("==") && plainTruthOf(node.left) !== undefined;
+  const [left, right] = isReversed ? [node.right, node.left] : [node.left, node.right];
+  return flipIf(opposite !== undefined, decide({ left, operator, right }, states, walk));
+}
+
+export function splitOnCase(discriminant: Node, label: Node, states: State[], walk: Walk): Split {
+  if (plainTruthOf(discriminant) === true) return walkTest(label, states, walk);
+  return decide({ left: discriminant, operator: "===", right: label }, states, walk);
+}
+
+function flipIf(isFlipped: boolean, [yes, no]: Split): Split {
+  return isFlipped ? [no, yes] : [yes, no];
+}
+
+function decide(condition: Condition, states: State[], walk: Walk): Split {
+  const { left, operator, right } = condition;
+  const { frame } = walk;
+  const isEquality = right !== undefined && operator?.startsWith("==") === true;
+  const fixed = right ? isEquality && fixedEqualityOf(left, right, operator === "==", walk) : fixedTruthOf(left, walk);
+  if (fixed !== undefined && (isEquality || !right)) return fixed ? [states, []] : [[], states];
+
+  const subject = factOn(left, frame);
+  const text = right ? `${subject} ${operator} ${factOn(right, frame)}` : subject;
+  const subjects = [...subjectsOf(left, frame), ...(right && !isEquality ? subjectsOf(right, frame) : [])];
+  const isUnsteady = subjects.some((name) => isVolatile(name, frame));
+  const comparedTruth = isEquality ? plainTruthOf(right) : undefined;
+  const isOneOfMany = comparedTruth === true && isOpenEnded(left, frame);
+  const leavesOpen = (known: string, fact: Fact): boolean =>
+    fact.isPresence === true || (isOneOfMany && !fact.truth && known.startsWith(`${subject} ==`));
+
+  const [holds, fails]: Split = [[], []];
   for (const state of states) {
-    const known = state.facts.get(text);
+    const ownTruth = state.facts.get(subject)?.truth;
+    const differsInTruth = comparedTruth !== undefined && ownTruth === !comparedTruth;
+    const known = isUnsteady ? undefined : differsInTruth ? false : state.facts.get(text)?.truth;
     if (known !== undefined) {
       (known ? holds : fails).push(state);
       continue;
     }
-    const doubtful =
-      state.doubtful || subjects.some((subject) => [...state.pivots].some((pivot) => areRelated(subject, pivot)));
-    // The second of two failed comparisons of one thing may have used up its cases.
-    const isLastCase =
-      lead?.includes(" ==") === true && [...state.facts].some(([other, truth]) => !truth && other.startsWith(lead));
-    holds.push(withFact({ ...state, doubtful }, text, true));
-    fails.push(withFact({ ...state, doubtful, unmatched: state.unmatched || isLastCase }, text, false));
+    const settled = [...state.facts].flatMap(([other, fact]) => (leavesOpen(other, fact) ? [] : fact.subjects));
+    const isTied = [...state.pivots, ...settled].some((one) => subjects.some((other) => areRelated(one, other)));
+    const tested = { ...state, doubtful: state.doubtful || isUnsteady || isTied };
+    holds.push(withFact(tested, text, { truth: true, subjects, isPresence: !right && isThing(left, walk) }));
+    fails.push(withFact(tested, text, { truth: false, subjects }));
   }
-  return opposite ? [fails, holds] : [holds, fails];
+  return [noteTest(condition, true, holds, walk), noteTest(condition, false, fails, walk)];
 }
 
-/** The variables and properties that a test looks at. */
-export function subjectsOf(test: Node, file: SourceFile): string[] {
-  const subjects: string[] = [];
-  walk(test, (node) => {
-    if (node.type !== "Identifier" && node.type !== "MemberExpression") return !isFunction(node);
-    if (node.type === "MemberExpression" || node.name !== "undefined") subjects.push(factOn(node, file));
-    return false;
+/** Whether an expression names a thing that may be absent, as opposed to a flag or a count. */
+function isThing(written: Node, { frame }: Walk): boolean {
+  const node = sourceOf(written, frame);
+  if (node.type === "MemberExpression") return !/\.(?:length|size)$/.test(factOn(node, frame));
+  return node.type === "Identifier" || (node !== unwrap(written) && /^(?:Await|Call)Expression$/.test(node.type));
+}
+
+function noteTest({ left, right }: Condition, truth: boolean, states: State[], walk: Walk): State[] {
+  const node = unwrap(left);
+  const isDirect = !right && node.type !== "UnaryExpression";
+  const tracking = trackingOf(walk.frame);
+  const terms: Term[] = [];
+  walkTree(node, (inner) => {
+    const found = tracking.termsOf(inner);
+    terms.push(...found);
+    return found.length === 0 && /^(?:Unary|Logical)Expression$/.test(inner.type);
   });
-  return subjects;
-}
-
-function areRelated(a: string, b: string): boolean {
-  return a === b || a.startsWith(`${b}.`) || b.startsWith(`${a}.`);
+  return terms.reduce(
+    (after, term) => perform({ kind: "test", term, truth: isDirect ? truth : undefined }, node, after, walk),
+    states,
+  );
 }

@@ -1,176 +1,162 @@
 import type { Node, SwitchStatement, TryStatement } from "oxc-parser";
+import type { Frame } from "../../source/evaluate/frame.js";
 import { changesIn } from "../../source/evaluate/locals.js";
-import { unwrap } from "../../source/syntax.js";
-import { subjectsOf } from "./conditions.js";
-import { assignVariable, perform, walkExpression, walkTest } from "./expressions.js";
-import type { Leaving, Walk } from "./index.js";
-import { doubted, join, merge, type State } from "./state.js";
+import { splitOnCase, walkTest } from "./conditions.js";
+import { plainTruthOf } from "./constants.js";
+import { walkExpression } from "./expressions.js";
+import { passAll, passCaptured } from "./passing.js";
+import { walkReturn } from "./returns.js";
+import { doubted, join, merge, type State, withoutFactsOn, withPivots } from "./state.js";
+import { assignedIn } from "./subjects.js";
+import { assignVariable } from "./variables.js";
+import { entering, type Jump, leaveByThrow, perform, type Walk } from "./walk.js";
 
-type Kinded = { kind: string };
+type Loop = Node & { type: `${"For" | "ForIn" | "ForOf" | "While" | "DoWhile"}Statement` };
 
-export function walkFunction<Effect extends Kinded>(states: State<Effect>[], walk: Walk<Effect>): void {
+/** Whether all that a function does with its arguments is in sight. */
+export function isReadable({ node, file }: Frame): boolean {
+  return Boolean(node.body) && !node.generator && !/(?<![\w$.])arguments(?:[[.),;]|\s*$)/m.test(file.textOf(node));
+}
+
+export function walkFunction(states: State[], walk: Walk): void {
   const { node, file } = walk.frame;
   if (!node.body) return;
   if (node.body.type !== "BlockStatement") return walkReturn(node.body, node.body, states, walk);
   const span = file.span({ start: node.body.end - 1, end: node.body.end });
-  for (const state of walkStatement(node.body, states, walk)) walk.returns.push({ state, exit: { kind: "end", span } });
+  for (const state of walkStatement(node.body, states, walk))
+    walk.returns.push({ state, exit: { kind: "end", span, truth: false } });
+}
+
+function walkSequence(statements: readonly Node[], states: State[], walk: Walk): State[] {
+  return statements.reduce((current, statement) => {
+    // A closing `return` or `break` is written whether or not anything gets there.
+    const isFormality =
+      statement.type === "BreakStatement" ||
+      (statement.type === "ReturnStatement" && (statement.argument?.type ?? "Identifier") === "Identifier");
+    return walkStatement(statement, isFormality ? current : entering(current, walk), walk);
+  }, states);
 }
 
 /** Gives the states in which a statement ends normally. */
-function walkStatement<Effect extends Kinded>(
-  node: Node,
-  states: State<Effect>[],
-  walk: Walk<Effect>,
-): State<Effect>[] {
+function walkStatement(node: Node, states: State[], walk: Walk, label?: string): State[] {
   if (states.length === 0) return states;
   const { frame } = walk;
   switch (node.type) {
     case "BlockStatement":
-      return (node.body as Node[]).reduce((current, statement) => walkStatement(statement, current, walk), states);
+      return walkSequence(node.body, states, walk);
     case "ExpressionStatement":
-      return walkExpression(node.expression, states, walk, "dropped");
+      return merge(walkExpression(node.expression, states, walk, "dropped"));
     case "VariableDeclaration":
-      return node.declarations.reduce((current, { id, init }) => assignVariable(id, init, current, walk), states);
+      return node.declarations.reduce((now, { id, init }) => merge(assignVariable(id, init, now, walk)), states);
+    case "ClassDeclaration":
+      return passCaptured(node, states, walk);
     case "ReturnStatement":
       walkReturn(node, node.argument, states, walk);
       return [];
-    case "ThrowStatement":
-      for (const state of walkExpression(node.argument, states, walk, "kept")) {
-        walk.throws.push({
-          state,
-          exit: { kind: "throw", span: frame.file.span(node), expression: { node: node.argument, frame } },
-        });
-      }
-      return [];
+    case "ThrowStatement": {
+      const thrown = walkExpression(node.argument, states, walk, "kept");
+      const written = { node: node.argument, frame };
+      return leaveByThrow({ kind: "throw", span: frame.file.span(node), written, expression: written }, thrown, walk);
+    }
     case "BreakStatement":
-    case "ContinueStatement":
-      (node.type === "BreakStatement" ? walk.breaks : walk.continues).push(
-        ...(node.label ? states.map(doubted) : states),
-      );
+    case "ContinueStatement": {
+      const kind = node.type === "BreakStatement" ? "break" : "continue";
+      for (const state of states) walk.jumps.push({ state, kind, label: node.label?.name });
       return [];
+    }
     case "LabeledStatement": {
-      const inner = { ...walk, breaks: [] };
-      return merge([...walkStatement(node.body, states, inner), ...inner.breaks]);
+      const after = walkStatement(node.body, states, walk, node.label.name);
+      return merge([...after, ...landed(walk, (jump) => jump.label === node.label.name)]);
     }
     case "IfStatement": {
       const [yes, no] = walkTest(node.test, states, walk);
-      const branches = [
-        walkStatement(node.consequent, yes, walk),
-        node.alternate ? walkStatement(node.alternate, no, walk) : no,
-      ];
-      return join(branches, () => [...subjectsOf(node.test, frame.file), ...assignedIn(node)]);
+      const taken = walkStatement(node.consequent, entering(yes, walk), walk);
+      const otherwise = node.alternate ? walkStatement(node.alternate, entering(no, walk), walk) : no;
+      return join([taken, otherwise], () => assignedIn(node));
     }
     case "SwitchStatement":
-      return walkSwitch(node, states, walk);
+      return within(walk, (inner) => walkSwitch(node, states, inner));
     case "TryStatement":
       return walkTry(node, states, walk);
     case "ForOfStatement":
-    case "ForInStatement": {
-      const entered = walkExpression(node.right, states, walk, "kept");
-      return walkLoop(node, entered, entered, walk, (state) => state);
-    }
+    case "ForInStatement":
     case "ForStatement":
     case "WhileStatement":
-    case "DoWhileStatement": {
-      const isEndless = !node.test || (node.test.type === "Literal" && Boolean(node.test.value));
-      const entered = node.test ? walkExpression(node.test, states, walk, "kept") : states;
-      // A counted loop may be written so that it always leaves from inside.
-      return walkLoop(
-        node,
-        entered,
-        isEndless ? [] : entered,
-        walk,
-        isEndless ? undefined : (state) => ({ ...state, unmatched: true }),
-      );
-    }
+    case "DoWhileStatement":
+      return within(walk, (inner) => walkLoop(node, states, inner, label));
     default:
       return states;
   }
 }
 
-function assignedIn(node: Node): string[] {
-  const { assigned, mutated } = changesIn(node);
-  return [...assigned.keys(), ...mutated];
+/** Walks a statement that takes jumps, and sends on those that it leaves. */
+function within(outer: Walk, work: (inner: Walk) => State[]): State[] {
+  const inner: Walk = { ...outer, jumps: [] };
+  const after = work(inner);
+  outer.jumps.push(...inner.jumps);
+  return after;
 }
 
-function walkReturn<Effect extends Kinded>(
-  statement: Node,
-  argument: Node | null,
-  states: State<Effect>[],
-  walk: Walk<Effect>,
-): void {
-  const { frame } = walk;
-  const node = argument && unwrap(argument);
-  if (node?.type === "ConditionalExpression") {
-    const [yes, no] = walkTest(node.test, states, walk);
-    walkReturn(node.consequent, node.consequent, yes, walk);
-    return walkReturn(node.alternate, node.alternate, no, walk);
+function landed({ jumps }: Walk, lands: (jump: Jump) => boolean): State[] {
+  const all = jumps.splice(0);
+  jumps.push(...all.filter((jump) => !lands(jump)));
+  return all.filter(lands).map(({ state }) => state);
+}
+
+const isPlainBreak = ({ kind, label }: Jump): boolean => kind === "break" && !label;
+
+function walkSwitch(node: SwitchStatement, before: State[], walk: Walk): State[] {
+  let unmatched = walkExpression(node.discriminant, before, walk, "kept");
+  const matched = node.cases.map(({ test }) => {
+    if (!test) return undefined;
+    const [yes, no] = splitOnCase(node.discriminant, test, unmatched, walk);
+    unmatched = no;
+    return yes;
+  });
+  let falling: State[] = [];
+  node.cases.forEach(({ consequent }, index) => {
+    falling = walkSequence(consequent, merge([...entering(matched[index] ?? unmatched, walk), ...falling]), walk);
+  });
+  const skipping = matched.includes(undefined) ? [] : unmatched;
+  return join([falling, skipping, landed(walk, isPlainBreak)], () => assignedIn(node));
+}
+
+/** A loop's body is walked once, and stands for any of its turns. */
+function walkLoop(node: Loop, before: State[], walk: Walk, label: string | undefined): State[] {
+  let start = before;
+  if ("right" in node) start = passAll([node.right], walkExpression(node.right, before, walk, "kept"), walk);
+  else if (node.type === "ForStatement" && node.init) start = walkExpression(node.init, before, walk, "kept");
+  if ("test" in node && node.test) start = walkExpression(node.test, start, walk, "kept");
+
+  const changed = [...changesIn(node).assigned.keys()];
+  const anyTurn = start.map((state) => withPivots(changed.reduce(withoutFactsOn, state), changed));
+  const turned = walkStatement(node.body, anyTurn, walk);
+  turned.push(...landed(walk, (jump) => jump.kind === "continue" && (!jump.label || jump.label === label)));
+  const broken = landed(walk, isPlainBreak);
+  const isEndless = "test" in node && (!node.test || plainTruthOf(node.test) === true);
+  if (isEndless) return merge(broken);
+  // It may be written so that it always turns, or always leaves from inside.
+  const skipped = node.type === "DoWhileStatement" ? [] : start.map(doubted);
+  return join([skipped, "test" in node ? turned.map(doubted) : turned, broken], () => assignedIn(node));
+}
+
+function walkTry(node: TryStatement, states: State[], outer: Walk): State[] {
+  const { block, handler, finalizer } = node;
+  const walk: Walk = finalizer ? { ...outer, returns: [], throws: [], jumps: [] } : outer;
+  const tried: Walk = handler ? { ...walk, throws: [] } : walk;
+  let after = walkStatement(block, states, tried);
+  if (handler) {
+    const caught = perform({ kind: "catch" }, handler, merge(tried.throws.map(({ state }) => state)), walk);
+    after = join([after, walkStatement(handler.body, caught, walk)], () => assignedIn(node));
   }
-  const exit = {
-    kind: "return",
-    span: frame.file.span(statement),
-    expression: node ? { node, frame } : undefined,
-  } as const;
-  for (const state of node ? walkExpression(node, states, walk, walk.resultUse) : states)
-    walk.returns.push({ state, exit });
-}
-
-function walkSwitch<Effect extends Kinded>(
-  node: SwitchStatement,
-  before: State<Effect>[],
-  outer: Walk<Effect>,
-): State<Effect>[] {
-  const subjects = subjectsOf(node.discriminant, outer.frame.file);
-  const states = walkExpression(node.discriminant, before, outer, "kept").map((state) =>
-    subjects.some((subject) => state.pivots.has(subject)) ? doubted(state) : state,
-  );
-  const walk: Walk<Effect> = { ...outer, breaks: [] };
-  let falling: State<Effect>[] = [];
-  for (const { consequent } of node.cases) {
-    falling = consequent.reduce(
-      (current, statement) => walkStatement(statement, current, walk),
-      merge([...states, ...falling]),
-    );
-  }
-  const unmatched = node.cases.some(({ test }) => !test) ? [] : states.map((state) => ({ ...state, unmatched: true }));
-  return join([falling, unmatched, ...walk.breaks.map((state) => [state])], () => [...subjects, ...assignedIn(node)]);
-}
-
-/** A loop's body is walked once. `ranOut` marks the ways on which it ends by its test. */
-function walkLoop<Effect extends Kinded>(
-  node: Node & { body: Node },
-  entered: State<Effect>[],
-  skipped: State<Effect>[],
-  outer: Walk<Effect>,
-  ranOut: ((state: State<Effect>) => State<Effect>) | undefined,
-): State<Effect>[] {
-  const walk: Walk<Effect> = { ...outer, breaks: [], continues: [] };
-  const turned = [...walkStatement(node.body, entered, walk), ...walk.continues];
-  return join([ranOut ? [...skipped, ...turned].map(ranOut) : [], walk.breaks], () => assignedIn(node));
-}
-
-function walkTry<Effect extends Kinded>(
-  node: TryStatement,
-  states: State<Effect>[],
-  outer: Walk<Effect>,
-): State<Effect>[] {
-  const walk: Walk<Effect> = node.finalizer ? { ...outer, returns: [], throws: [] } : outer;
-  const tried: Walk<Effect> = node.handler ? { ...walk, throws: [] } : walk;
-  let after = walkStatement(node.block, states, tried);
-  if (node.handler) {
-    const entries = new Set(states.map(({ key }) => key));
-    // Whether a call can still fail once something has been done is seldom known.
-    const failed = tried.throws.map(({ state, implicit, exit }) =>
-      implicit && !exit.expression && !entries.has(state.key) ? doubted(state) : state,
-    );
-    const caught = perform({ kind: "catch", span: walk.frame.file.span(node.handler) }, merge(failed), walk);
-    after = join([after, walkStatement(node.handler.body, caught, walk)], () => assignedIn(node));
-  }
-  const { finalizer } = node;
   if (!finalizer) return after;
-  const finish = (leaving: Leaving<Effect>): Leaving<Effect>[] =>
-    walkStatement(finalizer, [leaving.state], outer).map((state) => ({ ...leaving, state }));
+  // The `finally` block is walked for one way at a time.
+  const finishing: Walk = { ...outer, seesAllWays: false };
+  const finish = <Pending extends { state: State }>(pending: Pending): Pending[] =>
+    walkStatement(finalizer, [pending.state], finishing).map((state) => ({ ...pending, state }));
+  const failures = new Map(walk.throws.map((leaving) => [leaving.implicit ? leaving.state : leaving, leaving]));
   outer.returns.push(...walk.returns.flatMap(finish));
-  outer.throws.push(...walk.throws.flatMap(finish));
-  return walkStatement(finalizer, after, outer);
+  outer.throws.push(...[...failures.values()].flatMap(finish));
+  outer.jumps.push(...walk.jumps.flatMap(finish));
+  return walkStatement(finalizer, after, finishing);
 }

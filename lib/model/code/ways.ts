@@ -1,138 +1,159 @@
-import { isTracked } from "../../flow/tracking.js";
-import { type Action, type Exit, type Observer, waysThrough } from "../../flow/ways/index.js";
+import { isPromise } from "../../flow/promises.js";
+import { type Act, type Action, type Course, waysThrough } from "../../flow/ways/index.js";
 import type { Frame } from "../../source/evaluate/frame.js";
 import type { Span } from "../../source/files/source-file.js";
-import { isCall, stepsOf } from "../../source/values/terms.js";
-import { force, type Term, type Value } from "../../source/values/value.js";
-import { type Deed, type Dialect, type Effect, entryOf, meaningOf, trailOf } from "../dialect.js";
-import type { ErrorValue, HttpErrors } from "./failures.js";
+import { parametersOf, walk } from "../../source/syntax.js";
+import type { Dialect, Effect } from "../dialect.js";
+import { deedsOf, observerOf } from "./deeds.js";
+import type { HttpErrors } from "./failures.js";
+import { type Returned, returnedBy, statusReturnedBy } from "./returned.js";
 
-/** What a `return` gives: the `response` object unsent, the result of an `answer` or of `next`, or something else. */
-export type Returned =
-  | { readonly kind: "nothing" | "false" | "true" | "response" | "answer" | "next" | "value" | "unknown" }
-  | { readonly kind: "error"; readonly error: ErrorValue };
+/** @internal */
+export interface WaySetting {
+  readonly dialect: Dialect;
+  readonly errors: HttpErrors;
+  readonly role: string;
+}
+
+const CALLBACK_DEPTH = 4;
 
 /** One way through a function: what it does to the exchange, in order, and how it ends. */
 export class Way {
   readonly exit: "return" | "throw" | "end";
   /** The statement that ends it, or the closing brace. */
   readonly span: Span;
-  private result?: Returned;
+  /** False if no request may be able to take it. */
+  readonly possible: boolean;
+  /** Whether what it returns is truthy, if that is known. */
+  readonly truth: boolean | undefined;
+  private results?: readonly Returned[];
 
   /** @internal */
   constructor(
     readonly effects: readonly Effect[],
-    /** False if no request may be able to take it. */
-    readonly possible: boolean,
-    private readonly ending: Exit,
-    private readonly describe: (value: Value) => Returned,
+    private readonly course: Course,
+    private readonly frame: Frame,
+    private readonly setting: WaySetting,
   ) {
-    this.exit = ending.kind;
-    this.span = ending.span;
+    ({ kind: this.exit, span: this.span, truth: this.truth } = course.exit);
+    this.possible = course.possible;
   }
 
   /** The expression that is returned or thrown. */
   get valueSpan(): Span | undefined {
-    const { expression } = this.ending;
-    return expression?.frame.file.span(expression.node);
+    const { written } = this.course.exit;
+    return written?.frame.file.span(written.node);
   }
 
-  /** @internal */
-  get value(): Value | undefined {
-    const { expression } = this.ending;
-    return expression?.frame.valueOf(expression.node);
+  /** Each thing that it may return. */
+  get mayReturn(): readonly Returned[] {
+    const { expression } = this.course.exit;
+    const { dialect, errors } = this.setting;
+    return (this.results ??=
+      expression && this.exit === "return" ? returnedBy(expression, dialect, errors) : [{ kind: "nothing" }]);
   }
 
+  /** What it is certain to return. */
   get returned(): Returned {
-    const value = this.exit === "return" ? this.value : undefined;
-    return (this.result ??= value ? this.describe(value) : { kind: "nothing" });
+    const [first, ...others] = this.mayReturn;
+    return first && others.every(({ kind }) => kind === first.kind) ? first : { kind: "unknown" };
+  }
+
+  /** The error status that it returns as data, if that is written out in its `return`. */
+  get returnedStatus(): number | undefined {
+    const { written } = this.course.exit;
+    return written && this.exit === "return" ? statusReturnedBy(written) : undefined;
+  }
+
+  /** Whether it returns a promise, or `undefined` if that cannot be told. */
+  get returnsPromise(): boolean | undefined {
+    const { written } = this.course.exit;
+    if (this.frame.node.async || (written && isPromise(written.node, written.frame))) return true;
+    return !written || /^(?:Literal|ObjectExpression|UnaryExpression)$/.test(written.node.type) ? false : undefined;
+  }
+
+  /** Whether it returns its first argument, which for an exception filter is the error. */
+  get returnsFirstArgument(): boolean {
+    const node = this.course.exit.written?.node;
+    return node?.type === "Identifier" && node.name === parametersOf(this.frame.node)[0]?.name;
   }
 
   all<Kind extends Effect["kind"]>(kind: Kind): (Effect & { kind: Kind })[] {
     return this.effects.filter((effect): effect is Effect & { kind: Kind } => effect.kind === kind);
   }
 
-  /** The status that has been set by the time of an effect, itself included. */
-  statusAt(last: Effect): number | "unknown" | undefined {
-    const until = this.effects.slice(0, this.effects.indexOf(last) + 1);
-    return until
-      .map((effect) =>
-        effect.kind === "handoff" && effect.of === "response"
-          ? "unknown"
-          : "status" in effect
-            ? effect.status
-            : undefined,
-      )
-      .findLast((status) => status !== undefined);
+  has(...kinds: Effect["kind"][]): boolean {
+    return this.effects.some(({ kind }) => kinds.includes(kind));
+  }
+
+  before(effect: Effect): readonly Effect[] {
+    return this.effects.slice(0, this.effects.indexOf(effect));
+  }
+
+  after(effect: Effect): readonly Effect[] {
+    return this.effects.slice(this.effects.indexOf(effect) + 1);
+  }
+
+  /** The status that has been set by the time of an effect, itself included, or else by the end. */
+  statusAt(last?: Effect): number | "unknown" | undefined {
+    const statuses = (last ? [...this.before(last), last] : this.effects).map((effect) => {
+      if (effect.kind === "handoff") return effect.of === "response" ? "unknown" : undefined;
+      return "status" in effect ? effect.status : undefined;
+    });
+    return statuses.findLast((status) => status !== undefined);
+  }
+
+  /** Whether an effect is a statement of its own, and the last of a branch, so that a `return` before it cuts off nothing. */
+  endsBranch({ span }: Effect): boolean {
+    let found = false;
+    walk(this.frame.node, (node) => {
+      if (node.start > span.start || node.end < span.end) return false;
+      const branches =
+        node.type === "IfStatement"
+          ? [node.consequent, node.alternate]
+          : node.type === "CatchClause"
+            ? [node.body]
+            : [];
+      for (const branch of branches) {
+        const last = branch?.type === "BlockStatement" ? branch.body.at(-1) : branch;
+        found ||= last?.type === "ExpressionStatement" && last.start === span.start && last.expression.end === span.end;
+      }
+      return true;
+    });
+    return found;
   }
 }
 
-export function waysOf(frame: Frame, dialect: Dialect, errors: HttpErrors): Way[] | undefined {
-  const describe = (value: Value): Returned => returnedOf(value, dialect, errors);
-  return waysThrough(frame, observerOf(dialect))?.map(
-    ({ effects, possible, exit }) => new Way(effects, possible, exit, describe),
-  );
+/** The ways through a function, or `undefined` if they cannot be told. */
+export function waysOf(frame: Frame, dialect: Dialect, errors: HttpErrors, role = "filter"): Way[] | undefined {
+  return waysUnder({ dialect, errors, role }, frame, 0);
 }
 
-function observerOf(dialect: Dialect): Observer<Effect> {
-  return (action) =>
-    deedsOf(action, dialect).map((deed) => ({
-      ...deed,
-      span: action.span,
-      ...(action.kind === "call" && { use: action.use }),
-    }));
+function waysUnder(setting: WaySetting, frame: Frame, depth: number): Way[] | undefined {
+  const known = new Map<string, readonly Effect[]>();
+  const effectsAt = (action: Action): readonly Effect[] => {
+    const effects = known.get(action.id) ?? effectsOf(action, setting, depth);
+    known.set(action.id, effects);
+    return effects;
+  };
+  return waysThrough(frame, observerOf(setting.dialect, setting.role === "filter"))
+    ?.map((course) => new Way(course.actions.flatMap(effectsAt), course, frame, setting))
+    .filter((way) => !way.all("unsent").some((test) => way.before(test).some(({ kind }) => kind === "answer")));
 }
 
-function deedsOf(action: Action, dialect: Dialect): readonly Deed[] {
-  switch (action.kind) {
-    case "catch":
-      return [{ kind: "catch" }];
-    case "call":
-      return deedsOfCall(action.term, dialect) ?? handoffsOf(action.term.parent.parent, dialect);
-    case "assign":
-      return entryOf(dialect.deeds, `${trailOf(action.term, dialect)}=`)?.([action.value]) ?? [];
-    case "test":
-      // Code that asks whether the response is under way copes with both cases.
-      return /^(?:headers?Sent|sent|finished|finalized|writable\w*|destroyed|closed)$/.test(action.term.name)
-        ? [{ kind: "handoff", of: "response" }]
-        : [];
-    case "pass": {
-      const { term } = action;
-      const isMethod = term.step === "member" && entryOf(dialect.deeds, `${meaningOf(term, dialect)}()`) !== undefined;
-      return handoffsOf(isMethod && !entryOf(dialect.reaches, meaningOf(term, dialect)) ? term.parent : term, dialect);
-    }
-  }
+function effectsOf({ act, span, origin, late }: Action, setting: WaySetting, depth: number): Effect[] {
+  const ways = act.kind === "callback" && depth < CALLBACK_DEPTH ? waysUnder(setting, act.frame, depth + 1) : undefined;
+  // A callback that only looks at the response, as one that logs does, takes nothing over.
+  if (ways?.every(isIdle)) return [];
+  return deedsOf(act, setting.dialect).map((deed) => ({ ...deed, ...callOf(act), span, origin, late, ways }));
 }
 
-function deedsOfCall(term: Term, dialect: Dialect): readonly Deed[] | undefined {
-  const trail = trailOf(term, dialect);
-  const deeds = entryOf(dialect.deeds, trail)?.((term.call?.args ?? []).map(({ value }) => force(value)));
-  const isKnown = entryOf(dialect.aliases, trail) ?? entryOf(dialect.getters, trail) ?? entryOf(dialect.reaches, trail);
-  return deeds ?? (isKnown ? [] : undefined);
+function isIdle(way: Way): boolean {
+  const returnsTracked = way.mayReturn.some(({ kind }) => kind === "response" || kind === "downstream");
+  return !returnsTracked && !way.has("answer", "status", "next", "handoff");
 }
 
-function handoffsOf(term: Term | undefined, dialect: Dialect): Deed[] {
-  const reaches = term ? (entryOf(dialect.reaches, meaningOf(term, dialect)) ?? []) : [];
-  return reaches.flatMap((of) => (of === "request" ? [] : [{ kind: "handoff", of } as const]));
-}
-
-function returnedOf(value: Value, dialect: Dialect, errors: HttpErrors): Returned {
-  if (value.kind === "either") {
-    const [first, ...rest] = value.options.map((option) => returnedOf(option, dialect, errors));
-    return first && rest.every(({ kind }) => kind === first.kind) ? first : { kind: "unknown" };
-  }
-  if (value.kind === "primitive") {
-    return {
-      kind: value.value === undefined ? "nothing" : typeof value.value === "boolean" ? `${value.value}` : "value",
-    };
-  }
-  if (isTracked(value)) {
-    const deeds = stepsOf(value).flatMap((step) => (isCall(step) ? (deedsOfCall(step, dialect) ?? []) : []));
-    const done = deeds.find(({ kind }) => kind === "answer" || kind === "next");
-    if (done) return { kind: done.kind === "answer" ? "answer" : "next" };
-    return { kind: meaningOf(value, dialect) === "response" ? "response" : "unknown" };
-  }
-  const error = errors.describe(value);
-  if (error?.isError) return { kind: "error", error };
-  return { kind: value.kind === "object" || value.kind === "array" || value.kind === "instance" ? "value" : "unknown" };
+function callOf(act: Act): Pick<Effect, "use" | "method"> {
+  if (act.kind === "call") return { use: act.use, method: act.term.parent.name };
+  return act.kind === "pass" ? { use: act.use, method: act.receiver?.name } : {};
 }

@@ -1,0 +1,63 @@
+import type { Deed, Dialect } from "../../model/dialect.js";
+import { returnedBy, walk } from "../../source/syntax.js";
+import { argumentOf, isCall, makerOf } from "../../source/values/terms.js";
+import type { Value } from "../../source/values/value.js";
+import { answers, answersWithStatus, doesNothing, forEachName, NODE_DIALECT, setsStatus } from "../node-dialect.js";
+
+const subscribes = (): Deed[] => [{ kind: "next", withError: false }];
+
+/** What `next.handle().pipe(…)` does to the handler's result. */
+function pipes(operators: readonly Value[]): Deed[] {
+  const names = operators.map((operator) => makerOf(operator)?.name.split(".").at(-1));
+  // After these, and perhaps after a project's own, several subscribers have one run of the handler.
+  if (names.some((name) => name === undefined || /^(?:share|publish|multicast)/.test(name))) {
+    return [{ kind: "handoff", of: "next" }];
+  }
+  const index = names.findLastIndex((name) => !/^(?:tap|catchError|finalize|timeout)$/.test(name ?? ""));
+  const last = operators[index];
+  const discards = last && names[index] === "map" && isCall(last) && forgetsToReturn(argumentOf(last, 0));
+  return discards ? [{ kind: "discard" }] : [];
+}
+
+function forgetsToReturn(callback: Value): boolean {
+  if (callback.kind !== "function" || !callback.node.body || callback.node.params.length === 0) return false;
+  let throws = false;
+  walk(callback.node.body, ({ type }) => void (throws ||= type === "ThrowStatement"));
+  return !throws && returnedBy(callback.node).length === 0;
+}
+
+export const NEST_DIALECT: Dialect = {
+  ...NODE_DIALECT,
+  aliases: {
+    ...NODE_DIALECT.aliases,
+    "context.switchToHttp()": "context",
+    "context.getRequest()": "request",
+    "context.getResponse()": "response",
+    "context.getNext()": "next",
+    "chain.handle()": "downstream",
+    "downstream.pipe()": "downstream",
+  },
+  deeds: {
+    ...NODE_DIALECT.deeds,
+    ...forEachName("context.%()", "getHandler getClass getType", doesNothing),
+    ...forEachName("downstream.%()", "subscribe toPromise forEach", subscribes),
+    "downstream.pipe()": pipes,
+  },
+  reaches: {
+    ...NODE_DIALECT.reaches,
+    context: ["request", "response"],
+    // Code that is told the transport may choose by it who answers.
+    "context.getType()": ["response"],
+    chain: ["next"],
+    downstream: ["next"],
+  },
+  receivers: {
+    ...NODE_DIALECT.receivers,
+    ...forEachName("%(downstream)", "firstValueFrom lastValueFrom", subscribes),
+    // The methods of `httpAdapter`.
+    "reply(response)": ([, status]) => (status ? answersWithStatus([status]) : answers()),
+    "status(response)": setsStatus,
+    "setHeader(response)": doesNothing,
+  },
+  constants: { "context.getType()": "http" },
+};
