@@ -1,8 +1,7 @@
 import type { Node } from "oxc-parser";
 import type { Frame } from "../source/evaluate/frame.js";
 import { changesIn } from "../source/evaluate/locals.js";
-import type { Span } from "../source/files/source-file.js";
-import { isFunction, returnedBy, unwrap, walk } from "../source/syntax.js";
+import { isFunction, returnedBy, unwrap } from "../source/syntax.js";
 import { stepsOf } from "../source/values/terms.js";
 import type { Value } from "../source/values/value.js";
 import { frameCalledBy, methodNameOf, receiverOf } from "./callees.js";
@@ -71,39 +70,4 @@ export function returnsPromise(frame: Frame, hops = 0): boolean {
   if (declared) return isPromiseType(declared);
   const returned = returnedBy(node);
   return returned.length > 0 && returned.every((value) => value !== null && isPromise(value, frame, hops));
-}
-
-/** The promises whose truth a function tests, which is always true. */
-export function testedPromises(frame: Frame): Span[] {
-  const found: Span[] = [];
-  const check = (written: Node): void => {
-    const node = unwrap(written);
-    if (node.type === "LogicalExpression") return check(node.right);
-    if (isPromise(node, frame) && !isAwaitedElsewhere(node, frame)) found.push(frame.file.span(node));
-  };
-  if (!frame.node.body) return found;
-  walk(frame.node.body, (node) => {
-    if (node.type === "IfStatement" || node.type === "ConditionalExpression") check(node.test);
-    else if (node.type === "UnaryExpression" && node.operator === "!") check(node.argument);
-    else if (node.type === "LogicalExpression" && node.operator !== "??") check(node.left);
-    else if (node.type === "CallExpression" && frame.file.textOf(node.callee) === "Boolean")
-      node.arguments.forEach(check);
-    else if (
-      node.type === "BinaryExpression" &&
-      /^[=!]==?$/.test(node.operator) &&
-      /^(?:true|false)$/.test(frame.file.textOf(node.right))
-    ) {
-      check(node.left);
-    } else if (node.type === "CallExpression" && /^(?:some|every|filter|find)$/.test(methodNameOf(node) ?? "")) {
-      const [callback] = node.arguments;
-      if (callback && isFunction(callback) && callback.async) found.push(frame.file.span(callback));
-    }
-    return !isFunction(node);
-  });
-  return found;
-}
-
-// `if (pending) await pending` tests whether there is a promise, not what it holds.
-function isAwaitedElsewhere(node: Node, frame: Frame): boolean {
-  return node.type === "Identifier" && frame.file.textOf(frame.node).includes(`await ${node.name}`);
 }

@@ -11,7 +11,7 @@ export default defineRule({
     floating:
       "{{subject}} does not wait for this promise, so the process ends when {{throws}}. Await it, or add `.catch()`.",
     iteration:
-      "{{subject}} does not wait for the callbacks of `forEach`, so the process ends when {{throws}}. Use `for…of` with `await`.",
+      "{{subject}} does not wait for the promises of this callback, so the process ends when {{throws}}. Use `for…of` with `await`.",
     timer:
       "{{subject}} cannot catch an error in a timer, so the process ends when {{throws}}. Catch it in the callback.",
     callback:

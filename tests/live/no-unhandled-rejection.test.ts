@@ -21,7 +21,7 @@ for (const [name, wrong, right, message, status] of [
     "an async `forEach` callback",
     "[1].forEach(async () => { await this.notify(); });",
     "for (const item of [1]) await this.notify();",
-    "callbacks of `forEach`",
+    "the promises of this callback",
     409,
   ],
   ["a throw in a timer", `setTimeout(() => { ${THROW} });`, `setTimeout(() => { ${CAUGHT} });`, "in a timer", 200],

@@ -5,7 +5,7 @@ const prelude = `
   import { Catch, Controller, Get, HttpException, Inject, Module, NotFoundException, Post } from "@nestjs/common";
   import { UseFilters, UseGuards, UseInterceptors } from "@nestjs/common";
   import { BaseExceptionFilter } from "@nestjs/core";
-  import { catchError, tap, throwError } from "rxjs";
+  import { catchError, firstValueFrom, map, tap, throwError } from "rxjs";
   class DomainError extends Error {}
   class Gone extends DomainError {}
   class Other extends Error {}
@@ -40,6 +40,7 @@ const calling = (service, body) => `
     }
   }`;
 const TAKE = "take(id) { throw new Gone(); }";
+const STREAM = "take(id) { return source.pipe(map(() => { throw new Gone(); })); }";
 const TAKE_IF_THERE = "has(id) { return this.items.has(id); } take(id) { if (!this.items.get(id)) throw new Gone(); }";
 const failing = (service, body, call) => ({
   name: `${service} ${body}`,
@@ -86,7 +87,10 @@ testRule(rule, {
     calling("", "throw unknown.error;"),
     calling(TAKE, "try { this.stock.take(id); } catch { return null; }"),
     calling(TAKE, "try { this.stock.take(id); } catch (e) { if (e instanceof DomainError) return; throw e; }"),
-    calling(TAKE, "try { this.stock.take(id); } catch (e) { if (e.code === 'GONE') return; throw e; }"),
+    calling(
+      "take() { class Coded extends Error { code = 'GONE'; } throw new Coded(); }",
+      "try { this.stock.take(id); } catch (e) { if (e.code === 'GONE') return; throw e; }",
+    ),
     calling(TAKE, "try { this.stock.take(id); } catch (e) { translate(e); throw e; }"),
     calling(TAKE, "try { this.stock.take(id); } catch (e) { e.statusCode = 410; throw e; }"),
     calling(TAKE, "try { this.stock.take(id); } catch (e) { throw e instanceof Gone ? new NotFoundException() : e; }"),
@@ -98,6 +102,11 @@ testRule(rule, {
     calling(`async ${TAKE}`, "await Promise.allSettled([this.stock.take(id)]);"),
     calling(`async ${TAKE}`, "this.stock.take(id);"),
     calling(`async ${TAKE}`, "try { return this.stock.take(id); } catch { throw new NotFoundException(); }"),
+    calling(TAKE, "try { this.stock.take(id); } finally { return 1; }"),
+    calling(STREAM, "await this.stock.take(id);"),
+    calling(STREAM, "return this.stock.take(id).pipe(catchError(() => []));"),
+    calling(STREAM, "return this.stock.take(id).pipe(map(String), rescue);"),
+    calling(STREAM, "return this.stock.take(id).pipe(rescue);"),
     calling(TAKE, "queue.later(() => this.stock.take(id));"),
     calling(`@Rescue() ${TAKE}`, "this.stock.take(id);"),
     calling("take(id, strict = false) { if (strict) throw new Gone(); }", "this.stock.take(id);"),
@@ -166,6 +175,14 @@ testRule(rule, {
     failing(
       TAKE,
       "try { this.stock.take(id); } catch (e) { if (e instanceof Other) return; throw e; }",
+      "this.stock.take(id)",
+    ),
+    failing(STREAM, "return this.stock.take(id).pipe(map(String));", "this.stock.take(id)"),
+    failing(STREAM, "await firstValueFrom(this.stock.take(id));", "this.stock.take(id)"),
+    failing("take(id) { return throwError(() => new Gone()); }", "return this.stock.take(id);", "this.stock.take(id)"),
+    failing(
+      TAKE,
+      "try { this.stock.take(id); } catch (e) { if (e.code === 'GONE') return; throw e; }",
       "this.stock.take(id)",
     ),
     failing(TAKE, "try { this.stock.take(id); } finally { done(); }", "this.stock.take(id)"),

@@ -4,7 +4,7 @@ import { testRule } from "../support/rule-tester.js";
 const prelude = `
   import { Catch, Controller, Get } from "@nestjs/common";
   import { readFile } from "node:fs";
-  import { of } from "rxjs";
+  import { map, of } from "rxjs";
   class Mail {
     async send() { throw new Error(); }
     async safe() { try { await this.send(); } catch (error) { console.error(error); } }
@@ -46,6 +46,8 @@ testRule(rule, {
     handler("this.mail.check(false);"),
     handler("this.pending = this.mail.send();"),
     handler("const sent = this.mail.send(); await sent;"),
+    handler("const sent = this.mail.send(); sent.catch(console.error); sent;"),
+    handler("of(1).pipe(map(() => { throw new Error(); }));"),
     handler("Promise.allSettled([this.mail.send()]);"),
     handler("await Promise.all(ids.map(() => this.mail.send()));"),
     handler("ids.forEach(async () => { try { await this.mail.send(); } catch {} });"),
@@ -70,11 +72,15 @@ testRule(rule, {
     failing("this.mail.send().catch((e) => { throw e; });", "this.mail.send().catch((e) => { throw e; })", floating()),
     failing("Promise.all([this.mail.send()]);", "Promise.all([this.mail.send()])", floating()),
     failing("this.mail.loud();", "this.mail.loud()", floating("`Mail.loud` throws an error (app.ts:1)")),
-    failing(
-      "ids.forEach(async () => { await this.mail.send(); });",
-      "this.mail.send()",
-      `does not wait for the callbacks of \`forEach\`, so the process ends when ${SEND}. Use \`for…of\` with \`await\`.`,
+    ...["ids.forEach", "ids.map", "await ids.map"].map((iterate) =>
+      failing(
+        `${iterate}(async () => { await this.mail.send(); });`,
+        "this.mail.send()",
+        `does not wait for the promises of this callback, so the process ends when ${SEND}. Use \`for…of\` with \`await\`.`,
+      ),
     ),
+    failing("const sent = this.mail.send();", "this.mail.send()", floating()),
+    failing("(async () => { await this.mail.send(); })();", "(async () => { await this.mail.send(); })()", floating()),
     failing("setTimeout(() => { throw new Error(); }, 5);", "throw new Error();", late("a timer")),
     failing("setInterval(() => this.mail.send(), 5);", "this.mail.send()", late("a timer", SEND)),
     failing("of(1).subscribe(() => { throw new Error(); });", "throw new Error();", late("this callback")),

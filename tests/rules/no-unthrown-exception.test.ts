@@ -70,6 +70,7 @@ testRule(rule, {
       suggestions: [{ message: "Throw it.", output: [`if (id < 0) ${NEW}`, `if (id < 0) throw ${NEW}`] }],
     },
     { ...failing(`id || ${NEW};`, NEW, DROPPED), suggestions: [] },
+    failing(`const missing = () => ${NEW}; missing();`, "missing()", DROPPED),
     failing(`db.load(id, () => { ${NEW}; });`, NEW, DROPPED),
     `
       class Staff { canActivate() { new NotFoundException(); return false; } }

@@ -8,19 +8,23 @@ import { stepsOf } from "../../source/values/terms.js";
 import { frameCalledBy, isWrapped, nameOfFunction, neverReturns } from "../callees.js";
 import { isTracked } from "../tracking.js";
 import { walkCallbacks } from "./callbacks.js";
-import { catchingOf, isCaughtError, isGivenExchange, noteUnreadCall } from "./catches.js";
+import { catchingOf, isCaughtError, isGivenExchange, isLogging, noteUnreadCall } from "./catches.js";
 import { walkExecutor, walkPromiseCall } from "./chains.js";
 import { asCalled } from "./conditions.js";
 import { constantArgumentsOf, hasConstantOptions } from "./constants.js";
 import { walkOperands } from "./expressions.js";
+import { walkStreamCall } from "./streams.js";
 import { adopt, distinct, presumedAt, type Summary, type Thrown } from "./summary.js";
 import { reachable, type Walk } from "./walk.js";
 
 export function walkCall(node: CallExpression, walk: Walk): Thrown[] {
-  const { frame } = walk;
-  const ofPromises = walkPromiseCall(node, walk);
-  if (ofPromises) return ofPromises;
+  const { frame, catching } = walk;
+  const rejections = walkPromiseCall(node, walk) ?? walkStreamCall(node, walk);
+  if (rejections) return rejections;
+  const wasUnclear = catching?.unclear ?? false;
   walkOperands([node.callee, ...node.arguments], walk);
+  // A status that is only logged does not reach the client.
+  if (catching && isLogging(node, frame)) catching.unclear = wasUnclear;
   const called = readableCallee(node, frame);
   if (called) return isUnreachable(called) ? [] : walkCallee(node, called, walk);
   noteUnreadCall(node, walk);
@@ -44,7 +48,7 @@ export function walkNew(node: NewExpression, walk: Walk): Thrown[] {
 }
 
 /** The project function that a call runs, unless a decorator may stand between. */
-export function readableCallee(node: CallExpression, frame: Frame): Frame | undefined {
+function readableCallee(node: CallExpression, frame: Frame): Frame | undefined {
   const called = frameCalledBy(node, frame);
   return called?.node.body && !isWrapped(called.fn) ? called : undefined;
 }
@@ -90,14 +94,14 @@ function walkCallee(node: CallExpression, called: Frame, walk: Walk): Thrown[] {
   if (own) adopt(summary, walk.summary);
   if (catching && isGivenExchange(node, frame)) catching.unclear = true;
   const name = nameOfFunction(called.fn, called.self) ?? frame.file.textOf(node.callee).replace(/\s+/g, " ");
-  const hop = { name: isFunction(unwrap(node.callee)) ? "the function" : name, span: frame.file.span(node) };
+  const hops = isFunction(unwrap(node.callee)) ? [] : [{ name, span: frame.file.span(node) }];
   const restate = asCalled(node, called, frame);
   const seenFromHere = (thrown: Thrown): Thrown =>
     thrown === catching?.thrown
       ? thrown
       : {
           ...thrown,
-          via: [hop, ...thrown.via],
+          via: [...hops, ...thrown.via],
           own: own && thrown.own,
           bypassed: own && thrown.bypassed,
           when: thrown.when.map(restate),

@@ -1,7 +1,7 @@
-import type { CallExpression, Node } from "oxc-parser";
+import type { BinaryExpression, CallExpression, Node, PrivateInExpression } from "oxc-parser";
 import type { Frame } from "../../source/evaluate/frame.js";
-import type { Span } from "../../source/files/source-file.js";
-import { unwrap } from "../../source/syntax.js";
+import { type Span, textOf } from "../../source/files/source-file.js";
+import { unwrap, writtenKey } from "../../source/syntax.js";
 import type { Value } from "../../source/values/value.js";
 import { methodNameOf } from "../callees.js";
 import { sourceOf } from "../promises.js";
@@ -52,21 +52,39 @@ export function decide(written: Node, walk: Walk): boolean | undefined {
     const decisive = node.operator === "||";
     return sides.includes(decisive) ? decisive : sides.includes(undefined) ? undefined : !decisive;
   }
+  if (node.type === "BinaryExpression" && /^[=!]==?$/.test(node.operator) && isAbsentCode(node, walk))
+    return node.operator.startsWith("!");
   if (node.type !== "BinaryExpression" || node.operator !== "instanceof") return constantTruthOf(node, frame);
   const type = isCaughtError(node.left, walk) ? catching?.thrown.type : undefined;
   const tested = type && typeOfClass(frame.valueOf(unwrap(node.right)), analysis.ancestorsOf);
   return tested && isSubtype(type, tested);
 }
 
-const LOGGING = /log|console|capture|report|debug|warn|trace|stringify|inspect|record|notice|^String$/i;
+/** Whether `error.code === "…"` asks for the code of a driver's error, which the caught one does not have. */
+function isAbsentCode({ left, right }: BinaryExpression | PrivateInExpression, walk: Walk): boolean {
+  const read = unwrap(left);
+  const { type, argument } = walk.catching?.thrown ?? {};
+  if (read.type !== "MemberExpression" || writtenKey(read.property, read.computed) !== "code") return false;
+  if (!type?.complete || !argument || right.type !== "Literal" || !isCaughtError(read.object, walk)) return false;
+  const classes = type.ancestry.flatMap((one) => (typeof one === "string" ? [] : one.scope.file.textOf(one.node)));
+  const made = textOf(argument);
+  return made.startsWith("new ") && ![made, ...classes].some((text) => /\bcode\b|Object\.|this\[/.test(text));
+}
+
+const LOGGING =
+  /(?:\b|_)log(?!in|out)|[a-z]Log(?!in|out)|[cC]onsole|[cC]apture|[rR]eport|debug|warn|trace|stringify|inspect|record|notice|^String$/;
 const SETS_STATUS = /^(?:status|code|sendStatus|setStatus|writeHead)$/;
 const SENDS_BODY = /^(?:json|send|end|text)$/;
 const ANSWERS_OTHERWISE = /^(?:render|head|redirect|redirectTo)$/;
 
+export function isLogging({ callee }: CallExpression, { file }: Frame): boolean {
+  return LOGGING.test(file.textOf(callee));
+}
+
 /** Notes what a call of code that is not read may do with the caught error, or with the response. */
 export function noteUnreadCall(call: CallExpression, walk: Walk): void {
   const { frame, catching } = walk;
-  if (!catching || LOGGING.test(frame.file.textOf(call.callee))) return;
+  if (!catching || isLogging(call, frame)) return;
   const method = methodNameOf(call) ?? "";
   const [first, second] = call.arguments;
   if (call.arguments.some((argument) => isCaughtError(argument, walk))) catching.handedOver = true;
@@ -86,7 +104,7 @@ export function isGivenExchange(call: CallExpression, frame: Frame): boolean {
 /** Notes a use of a property in a `catch`, with what is assigned to it, if anything. */
 export function noteProperty(object: Node, key: string, assigned: Node | undefined, walk: Walk): void {
   const { catching, frame } = walk;
-  if (!catching || !/status|response|code/i.test(key)) return;
+  if (!catching || !/status|response|.code/i.test(key)) return;
   if (!isCaughtError(object, walk)) {
     if (assigned) catching.status = frame.valueOf(assigned);
   } else if (assigned) catching.handedOver = true;
@@ -131,7 +149,8 @@ function survives(thrown: Thrown, clause: Clause, walk: Walk, walkClause: WalkCl
   if (returnedAt) walk.summary.returnsCaught.push({ thrown, span: returnedAt });
   const isCertain = !(returnedAt ?? (rethrows || unclear || handedOver || isTakenApart));
   const replacements = outgoing.filter(({ own }) => own);
-  if (isCertain && thrown.via.length === 0 && replacements.length === (completes ? 0 : 1)) {
+  const isMeantToGoOn = walk.triesInTurn && completes && !status;
+  if (isCertain && !isMeantToGoOn && thrown.via.length === 0 && replacements.length === (completes ? 0 : 1)) {
     walk.summary.caught.add({ thrown, clause, status, replacement: replacements[0] });
   }
   return outgoing.includes(thrown);

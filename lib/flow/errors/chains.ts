@@ -1,19 +1,19 @@
 import type { CallExpression, NewExpression, Node } from "oxc-parser";
 import { Frame } from "../../source/evaluate/frame.js";
-import { isFunction, parametersOf, returnedBy, walk as walkTree } from "../../source/syntax.js";
+import { contains } from "../../source/files/source-file.js";
+import { isFunction, parametersOf, walk as walkTree } from "../../source/syntax.js";
 import type { FunctionValue } from "../../source/values/value.js";
 import { frameCalledBy, methodNameOf, receiverOf } from "../callees.js";
 import { sourceOf } from "../promises.js";
 import { walkCallback } from "./callbacks.js";
 import { recover } from "./catches.js";
 import { thrownBy, walkExpression, walkOperands } from "./expressions.js";
-import { rxjsNameOf } from "./observables.js";
 import { ofPromise, presumedAt, type Thrown } from "./summary.js";
 import { addStray, aside, type Walk } from "./walk.js";
 
 /** For a call that makes a promise of others, or of an error: the ways in which that promise rejects. */
 export function walkPromiseCall(node: CallExpression, walk: Walk): Thrown[] | undefined {
-  const { frame, catching } = walk;
+  const { frame } = walk;
   const method = methodNameOf(node) ?? "";
   const receiver = receiverOf(node);
   const [first] = node.arguments;
@@ -22,20 +22,10 @@ export function walkPromiseCall(node: CallExpression, walk: Walk): Thrown[] | un
     if (method === "reject") return thrownBy(first, frame.file.span(node), walk);
     if (method === "resolve") return walkExpression(first, walk).filter(({ presumed }) => presumed !== "call");
     const rejections = rejectionsAmong(first, walk);
-    return method === "all" || method === "race" ? rejections : [];
+    return method === "all" || method === "race" ? rejections.filter(({ streamed }) => !streamed) : [];
   }
-  if (catching && first && rxjsNameOf(node, frame) === "throwError") return walkThrowError(node, first, walk);
   const isChained = receiver && /^(?:then|catch|finally)$/.test(method) && !frameCalledBy(node, frame);
   return isChained ? walkChain(node, receiver, walk) : undefined;
-}
-
-/** RxJS takes the error, or a function that gives it. */
-function walkThrowError(node: CallExpression, given: Node, walk: Walk): Thrown[] {
-  const span = walk.frame.file.span(node);
-  const factory = isFunction(given) ? walk.frame.valueOf(given) : undefined;
-  if (factory?.kind !== "function") return thrownBy(given, span, walk);
-  const [only, another] = returnedBy(factory.node);
-  return only && !another ? thrownBy(only, span, { ...walk, frame: new Frame(factory) }) : [];
 }
 
 function rejectionsAmong(written: Node, walk: Walk): Thrown[] {
@@ -60,8 +50,8 @@ function walkChain(node: CallExpression, receiver: Node, walk: Walk): Thrown[] {
   return [...left, ...throws, ...rejects];
 }
 
-/** What comes out of the function that is given to `.catch()`. */
-function walkHandler(incoming: readonly Thrown[], written: Node, handler: FunctionValue, walk: Walk): Thrown[] {
+/** What comes out of the function that is given to `.catch()` or `catchError`. */
+export function walkHandler(incoming: readonly Thrown[], written: Node, handler: FunctionValue, walk: Walk): Thrown[] {
   const span = walk.frame.file.span(written);
   const parameter = parametersOf(handler.node)[0]?.pattern;
   const { throws } = recover(incoming, parameter, { span, opening: span }, aside(walk), (inner) => {
@@ -72,10 +62,9 @@ function walkHandler(incoming: readonly Thrown[], written: Node, handler: Functi
   });
   if (isFunction(written)) return throws;
   const hop = { name: handler.name ?? "the callback", span };
+  const extent = handler.scope.file.span(handler.node);
   return throws.map((thrown) =>
-    thrown.span.file === handler.scope.file &&
-    thrown.span.start >= handler.node.start &&
-    thrown.span.end <= handler.node.end
+    contains(extent, thrown.via[0]?.span ?? thrown.span)
       ? { ...thrown, via: [hop, ...thrown.via], own: false, when: [] }
       : thrown,
   );

@@ -36,6 +36,8 @@ export function walkExpression(written: Node, walk: Walk): Thrown[] {
       const [target, assigned] = node.type === "MemberExpression" ? [node] : [unwrap(node.left), node.right];
       if (target.type === "MemberExpression")
         noteProperty(target.object, writtenKey(target.property, target.computed) ?? "", assigned, walk);
+      // A caught error that is kept may be thrown later.
+      if (walk.catching && assigned && isCaughtError(assigned, walk)) walk.catching.unclear = true;
       walkOperands(childrenOf(node), walk);
       return [];
     }
@@ -51,7 +53,7 @@ export function walkOperands(operands: readonly Node[], walk: Walk): void {
 }
 
 function walkAwait({ argument }: AwaitExpression, walk: Walk): void {
-  walk.throws.push(...ofPromise(walkExpression(argument, walk)));
+  walk.throws.push(...ofPromise(walkExpression(argument, walk)).filter(({ streamed }) => !streamed));
 }
 
 function walkLogical({ left, operator, right }: LogicalExpression, walk: Walk): Thrown[] {

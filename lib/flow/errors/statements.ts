@@ -5,11 +5,14 @@ import type { ErrorAnalysis } from "./analysis.js";
 import { endsInThrow } from "./calls.js";
 import { type Catching, decide, recover } from "./catches.js";
 import { areEqualConstants } from "./constants.js";
-import { thrownBy, walkExpression, walkOperands } from "./expressions.js";
+import { isUnused, walkEffect, walkFloating } from "./effects.js";
+import { thrownBy, walkOperands } from "./expressions.js";
 import { walkReturn } from "./returns.js";
 import { emptySummary, presumedAt, type Summary } from "./summary.js";
 import { droppedIn } from "./unthrown.js";
-import { addStray, assuming, type Walk } from "./walk.js";
+import { aside, assuming, type Walk } from "./walk.js";
+
+const LOOP = /^(?:For|While|DoWhile)/;
 
 export function walkBody(frame: Frame, analysis: ErrorAnalysis, catching?: Catching): Summary {
   const summary = emptySummary();
@@ -47,11 +50,16 @@ function walkStatement(node: Node, walk: Walk): boolean {
     case "FunctionDeclaration":
     case "ClassDeclaration":
       return true;
+    case "VariableDeclarator":
+      if (node.init && isUnused(node.id, frame)) walkFloating(node.init, false, walk);
+      else walkOperands(childrenOf(node), walk);
+      return true;
     default:
       if (node.type === "ForOfStatement" && node.await)
         walk.throws.push(presumedAt(frame.file.span(node.right), "promise"));
       for (const child of childrenOf(node)) {
-        if (/Statement$|^Variable/.test(child.type)) walkStatement(child, walk);
+        if (/Statement$|^Variable/.test(child.type))
+          walkStatement(child, LOOP.test(node.type) ? { ...walk, triesInTurn: true } : walk);
         else walkOperands([child], walk);
       }
       return true;
@@ -60,8 +68,9 @@ function walkStatement(node: Node, walk: Walk): boolean {
 
 function walkSequence(statements: readonly Node[], start: Walk): boolean {
   let walk = start;
-  for (const statement of statements) {
-    if (!walkStatement(statement, walk)) return false;
+  for (const [index, statement] of statements.entries()) {
+    const isAttempt = statement.type === "TryStatement" && statements[index + 1]?.type === "ThrowStatement";
+    if (!walkStatement(statement, isAttempt ? { ...walk, triesInTurn: true } : walk)) return false;
     if (statement.type !== "IfStatement") continue;
     if (leaves(statement.consequent, walk)) walk = assuming(statement.test, false, walk);
     else if (statement.alternate && leaves(statement.alternate, walk)) walk = assuming(statement.test, true, walk);
@@ -119,18 +128,11 @@ function walkBranches(branches: readonly (() => boolean)[], { catching }: Walk):
   return completions.includes(true);
 }
 
-function walkEffect(written: Node, walk: Walk): boolean {
-  const { frame } = walk;
-  const outer = unwrap(written);
-  const node = outer.type === "UnaryExpression" && outer.operator === "void" ? unwrap(outer.argument) : outer;
-  const canAwait = frame.node.async && node === written && node.type === "CallExpression";
-  addStray("floating", walkExpression(node, walk), walk, { span: frame.file.span(node), canAwait });
-  return !endsInThrow(node, walk);
-}
-
-function walkTry({ block, handler, finalizer }: TryStatement, walk: Walk): boolean {
+function walkTry({ block, handler, finalizer }: TryStatement, outer: Walk): boolean {
+  // A `finally` that returns drops whatever was on its way out.
+  const walk = finalizer?.body.at(-1)?.type === "ReturnStatement" ? aside(outer) : outer;
   const completes = handler ? walkCaught(block, handler, walk) : walkStatement(block, walk);
-  return (!finalizer || walkStatement(finalizer, walk)) && completes;
+  return (!finalizer || walkStatement(finalizer, outer)) && completes;
 }
 
 function walkCaught(block: Node, handler: CatchClause, walk: Walk): boolean {

@@ -22,6 +22,8 @@ export interface Thrown {
   readonly when: readonly Condition[];
   /** It got past a `catch` of the same object for want of an `await`. */
   readonly bypassed?: boolean;
+  /** It belongs to a stream, so it shows only once something subscribes. */
+  readonly streamed?: boolean;
 }
 
 /** A failure that no caller can catch. */
@@ -122,7 +124,7 @@ const KEPT_OF_A_CLASS = 4;
 export function distinct(failures: readonly Thrown[]): Thrown[] {
   const keptByClass = new Map<string, Thrown[]>();
   return failures.filter((thrown) => {
-    const key = [thrown.presumed, thrown.own, thrown.bypassed, thrown.type?.name].join();
+    const key = [thrown.presumed, thrown.own, thrown.bypassed, thrown.streamed, thrown.type?.name].join();
     const kept = keptByClass.get(key) ?? [];
     const isKnown = kept.some(({ span }) => span.start === thrown.span.start && span.file === thrown.span.file);
     if (isKnown || kept.length >= (thrown.presumed ? 1 : KEPT_OF_A_CLASS)) return false;

@@ -38,6 +38,16 @@ function unusedCreationsIn({ node: fn, file }: Frame): Creation[] {
   return creations;
 }
 
+/** The same for a call that is a statement, of a function that does nothing but make something. */
+export function droppedByCall(call: CallExpression, frame: Frame): Dropped | undefined {
+  const called = frameCalledBy(call, frame);
+  const body = called?.node.body;
+  const [only, another] = body?.type === "BlockStatement" ? body.body : [body];
+  const made = only?.type === "ReturnStatement" ? only.argument : only;
+  if (!called || another || made?.type !== "NewExpression") return undefined;
+  return { class: called.valueOf(made.callee), span: frame.file.span(call), isStatement: true, goesOn: true };
+}
+
 /** The expressions whose value a conditional one may have. */
 function outcomesOf(written: Node): Node[] {
   const node = unwrap(written);

@@ -18,6 +18,8 @@ export interface Walk {
   /** The `catch` of that `try`, if it does more than throw again. */
   readonly clause?: Span;
   readonly catching?: Catching;
+  /** A `try` here is one attempt among others: it is in a loop, or a `throw` follows it. */
+  readonly triesInTurn?: boolean;
 }
 
 const KEPT_CONDITIONS = 12;
@@ -50,6 +52,6 @@ export function addStray(
   { summary }: Walk,
   at?: Pick<Stray, "span" | "canAwait">,
 ): void {
-  const thrown = failures.find(({ presumed, bypassed }) => !presumed && !bypassed);
+  const thrown = failures.find(({ presumed, bypassed, streamed }) => !presumed && !bypassed && !streamed);
   if (thrown) summary.strays.add({ kind, thrown, span: thrown.via[0]?.span ?? thrown.span, canAwait: false, ...at });
 }
