@@ -39,7 +39,16 @@ export default defineConfig(
       "no-console": "error",
     },
   },
-  { files: ["lib/rules/**"], extends: [eslintPlugin.configs.recommended] },
+  {
+    files: ["lib/rules/**"],
+    extends: [eslintPlugin.configs.recommended],
+    // `defineRule` writes the `meta` that these look for.
+    rules: {
+      "eslint-plugin/require-meta-type": "off",
+      "eslint-plugin/require-meta-schema": "off",
+      "eslint-plugin/prefer-message-ids": "off",
+    },
+  },
 
   LAYERS.slice(0, -1).map((layer) => restrictImports([`lib/${layer}/**`], [laterLayers(layer)])),
   restrictImports(
