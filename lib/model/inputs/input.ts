@@ -21,7 +21,7 @@ export interface Input {
   readonly shape: Shape;
   /** The handler's argument, if it is one. */
   readonly argument?: Argument;
-  /** What the handler gets when the request has it. Absent if that is the declared type, or is not known. */
+  /** What the handler gets for it, or for each part of a whole source. Absent if that is the declared type, or is not known. */
   readonly arrives?: Arrival;
   /** What happens when the request lacks it. Absent if the handler then gets `undefined` or its default. */
   readonly whenAbsent?: Absence;
@@ -39,6 +39,10 @@ export interface Arrival extends Remedy {
 export interface Absence extends Remedy {
   /** What a request without it does: "gets 400". */
   readonly outcome: string;
+  /** The handler gets `NaN`, which is no fault where it allows for that. */
+  readonly isNaN?: boolean;
+  /** A default is declared for it apart from the argument. */
+  readonly hasDefault?: boolean;
 }
 
 /** How class-validator is run on a model. An option that cannot be read is `undefined`. */
@@ -62,6 +66,8 @@ export interface Unvalidated extends Remedy {
   readonly runs: false;
   /** A clause that says why not. */
   readonly cause: string;
+  /** The schema that is not applied, where it is written beside the type. */
+  readonly schema?: Span;
 }
 
 /** Whether what a handler returns goes through class-transformer. */

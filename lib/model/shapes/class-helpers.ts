@@ -1,6 +1,9 @@
+import type { Decorator } from "oxc-parser";
+import { type AppliedDecorator, applyDecorators } from "../../source/decorators.js";
 import { propertyOf } from "../../source/evaluate/members.js";
+import type { Scope } from "../../source/evaluate/scope.js";
 import { itemsOf, stringOf } from "../../source/values/questions.js";
-import { argumentOf, isCall, makerOf, type Origin, stepsOf } from "../../source/values/terms.js";
+import { argumentOf, isCall, makerOf, type Origin, originOf, stepsOf } from "../../source/values/terms.js";
 import { type ClassValue, force, type Value } from "../../source/values/value.js";
 import { amended, type Members, merged, UNREADABLE_MEMBERS } from "./build.js";
 import { membersOf } from "./questions.js";
@@ -11,8 +14,27 @@ import { changed, selected } from "./standard-types.js";
 
 const MAPPED_TYPES = /^@nestjs\/(?:mapped-types|swagger|graphql)$|^$/;
 
-export function combinesDecorators({ name, package: from }: Origin): boolean {
+function combinesDecorators({ name, package: from }: Origin): boolean {
   return name === "applyDecorators" && (from === "@nestjs/common" || from === "");
+}
+
+/** What one decorator of a property comes to. One that shows no effect is unknown. */
+export function appliedToProperty(decorator: Decorator, name: string, scope: Scope): AppliedDecorator[] {
+  const { calls } = scope.interpreter;
+  const firstCall = calls.length;
+  const applied = applyDecorators([decorator], scope, { name }, combinesDecorators);
+  const written = { span: scope.file.span(decorator), uncertain: false };
+  // A validator of the project's registers itself with the class, and is not applied to the property.
+  for (const { parent, call } of calls.slice(firstCall)) {
+    const origin = originOf(parent);
+    if (origin?.name === "registerDecorator")
+      applied.push({ ...written, kind: "installed", origin, args: call.args, called: true });
+  }
+  return applied.length > 0 ? applied : [{ ...written, kind: "unknown", reason: "its effect cannot be seen" }];
+}
+
+export function appliedToClass({ node, scope }: ClassValue): AppliedDecorator[] {
+  return applyDecorators(node.decorators, scope, {}, combinesDecorators);
 }
 
 /** The members of a class, or of one that `PartialType`, `PickType`, `OmitType` or `IntersectionType` makes. */

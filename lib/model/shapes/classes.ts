@@ -1,11 +1,11 @@
 import type { ClassElement, Decorator, Expression, Node, TSType } from "oxc-parser";
-import { type AppliedDecorator, applyDecorators } from "../../source/decorators.js";
+import type { AppliedDecorator } from "../../source/decorators.js";
 import { isMethod, lineageOf } from "../../source/evaluate/classes.js";
 import { evaluate, keyOf } from "../../source/evaluate/expressions.js";
 import { isFunction, parametersOf } from "../../source/syntax.js";
 import { type ClassValue, force, type Value } from "../../source/values/value.js";
 import { amended, CIRCULAR, type Members, merged, objectShape, once, simple, unknownShape } from "./build.js";
-import { combinesDecorators, membersOfBase, schemaOfClass } from "./class-helpers.js";
+import { appliedToProperty, membersOfBase, schemaOfClass } from "./class-helpers.js";
 import { docCommentBefore } from "./doc-comment.js";
 import { membersOf } from "./questions.js";
 import { readType } from "./read-type.js";
@@ -100,7 +100,10 @@ function propertyOf(
     if (initial) return shapeOfValue(initialValue(initial), scope, true);
     return isGetter ? unknownShape("it has no declared type", span) : simple("any");
   }, CIRCULAR);
-  const decorators = once(() => applyDecorators(declared.decorators, scope, { name }, combinesDecorators), []);
+  const decorators = once(
+    () => declared.decorators.toReversed().flatMap((one) => appliedToProperty(one, name, scope)),
+    [],
+  );
   return {
     ...{ name, span, type, scope, owner, overrides, optional, readonly, isGetter, isField },
     get shape(): Shape {

@@ -1,0 +1,102 @@
+import type { Binding } from "../../model/binding.js";
+import { erasureOf } from "../../model/inputs/erasure.js";
+import type { Unvalidated, Validation } from "../../model/inputs/input.js";
+import { itemShapeOf } from "../../model/inputs/value-types.js";
+import { emittedTypeOf } from "../../model/shapes/emitted.js";
+import { present, type Shape, shapeOfClass } from "../../model/shapes/index.js";
+import { propertyOf } from "../../source/evaluate/members.js";
+import { isNullish } from "../../source/values/questions.js";
+import { optionOf, type Pipe } from "./pipes.js";
+
+/** The options that `ValidationPipe` keeps for itself. Any other makes it hand on a converted copy. */
+const OWN_OPTIONS = new Set([
+  ...["transform", "transformOptions", "disableErrorMessages", "errorHttpStatusCode", "exceptionFactory"],
+  ...["expectedType", "validateCustomDecorators", "validatorPackage", "transformerPackage", "forbidUnknownValues"],
+]);
+
+/** Whether the model of an argument is validated under its pipes, and how. */
+export function validationOf(binding: Binding, all: readonly Pipe[]): Validation | Unvalidated | undefined {
+  const { argument, source } = binding;
+  const inner = present(itemShapeOf(argument.shape) ?? argument.shape);
+  const isSchema = inner.kind === "schema";
+  const isCustom = source === "custom";
+  const pipes = all.filter(
+    (pipe) => !isCustom || pipe.kind !== "ValidationPipe" || optionOf(pipe, "validateCustomDecorators") !== false,
+  );
+  const has = (kind: Pipe["kind"]): boolean => pipes.some((pipe) => pipe.kind === kind);
+  const named = pipes.map(modelNamedBy).find((model) => model !== undefined);
+  if (named) return named === "unknown" ? undefined : { ...treatmentBy(named.pipe, pipes), model: named.model };
+  const erasure = erasureOf(argument);
+  if (erasure) return has("unknown") ? undefined : withArrayAdvice(erasure, argument.shape, isSchema);
+  if (emittedTypeOf(argument.parameter.type, argument.scope).kind !== "class") return undefined;
+  const validator = isSchema ? undefined : pipes.find(({ kind }) => kind === "ValidationPipe");
+  if (validator) return treatmentBy(validator, pipes);
+  if (has("unknown") || has("hidden")) return undefined;
+  if (isSchema) {
+    if (has("zod") || has("StandardSchemaValidationPipe")) return undefined;
+    return { runs: false, cause: "no pipe that knows its schema applies", advice: "Bind `ZodValidationPipe`." };
+  }
+  if (pipes.length < all.length)
+    return {
+      runs: false,
+      cause: "`ValidationPipe` passes over custom decorators",
+      advice: "Give it `validateCustomDecorators: true`.",
+    };
+  return { runs: false, cause: "no `ValidationPipe` applies to it", advice: "Bind one, here or globally." };
+}
+
+/** The class that a pipe is told to validate against, whatever the declared type. */
+function modelNamedBy(pipe: Pipe): { pipe: Pipe; model: Shape } | "unknown" | undefined {
+  if (pipe.kind !== "ParseArrayPipe" && pipe.kind !== "ValidationPipe") return undefined;
+  const isArray = pipe.kind === "ParseArrayPipe";
+  const given = propertyOf(pipe.options, isArray ? "items" : "expectedType");
+  if (given.kind === "class") return { pipe, model: shapeOfClass(given) };
+  return isNullish(given) || (!isArray && pipe.filter.level === "global") ? undefined : "unknown";
+}
+
+function withArrayAdvice(erasure: Unvalidated, shape: Shape, isSchema: boolean): Unvalidated {
+  const items = itemShapeOf(shape);
+  if (isSchema || items?.kind !== "object" || !items.class) return erasure;
+  return { ...erasure, advice: `Add \`new ParseArrayPipe({ items: ${items.class.name} })\`.` };
+}
+
+function treatmentBy(pipe: Pipe, pipes: readonly Pipe[]): Validation {
+  const [before, after] = [pipes.slice(0, pipes.indexOf(pipe)), pipes.slice(pipes.indexOf(pipe) + 1)];
+  const mayChange = ({ kind }: Pipe): boolean => kind === "unknown" || kind === "ValidationPipe";
+  const isPlain = !pipe.filter.uncertain && optionOf(pipe, "groups") === false;
+  const skips = ["skipMissingProperties", "skipUndefinedProperties", "skipNullProperties"].map((key) =>
+    optionOf(pipe, key),
+  );
+  const isHidden = before.some(({ kind }) => kind === "hidden");
+  const handsOn = handsOnConverted(pipe);
+  return {
+    runs: true,
+    undecorated:
+      [pipe, ...after.filter(({ kind }) => kind === "ValidationPipe")]
+        .map(treatmentOfUndecorated)
+        .find((one) => one !== "kept") ?? (isHidden ? undefined : "kept"),
+    convertsImplicitly: optionOf(pipe, "transformOptions", "enableImplicitConversion"),
+    skipsMissing: isPlain && !skips.includes(undefined) ? skips.includes(true) : undefined,
+    handsOnConverted: handsOn === false && after.some(mayChange) ? undefined : handsOn,
+    seesRawValues: isPlain && !isHidden && !before.some(mayChange),
+  };
+}
+
+function treatmentOfUndecorated(pipe: Pipe): Validation["undecorated"] {
+  const whitelists = optionOf(pipe, "whitelist");
+  if (whitelists === false) return "kept";
+  const forbids = optionOf(pipe, "forbidNonWhitelisted");
+  if (!whitelists || forbids === undefined || pipe.filter.uncertain) return undefined;
+  return forbids ? "refused" : "stripped";
+}
+
+function handsOnConverted(pipe: Pipe): boolean | undefined {
+  const { kind, options } = pipe;
+  const transforms = kind === "ParseArrayPipe" || optionOf(pipe, "transform");
+  if (transforms !== false || isNullish(options)) return transforms;
+  if (options.kind !== "object" || options.open) return undefined;
+  return (
+    [...options.properties.keys()].some((key) => !OWN_OPTIONS.has(key)) ||
+    (options.properties.has("forbidUnknownValues") && undefined)
+  );
+}

@@ -1,0 +1,46 @@
+import { textOf } from "../../source/files/source-file.js";
+import { definesFields } from "../shapes/emitted.js";
+import { present, type Property } from "../shapes/index.js";
+import { addDecorator, type Context, type PropertyFault } from "./property-fault.js";
+import type { Use } from "./uses.js";
+import { decorationOf, hasUnknownDecorator } from "./validators.js";
+import { itemShapeOf } from "./value-types.js";
+
+/** A property that validation drops or refuses, because it has no validator. */
+export function whitelistFaultIn(
+  { property, model, validation, route }: Use,
+  context: Context,
+): PropertyFault | undefined {
+  const { validators, hasUnknown, exclude } = decorationOf(property);
+  const treatment = validation?.undecorated;
+  if (!treatment || treatment === "kept" || validators.length > 0 || hasUnknown || property.isGetter) return undefined;
+  // The documenting `PartialType` gives `@IsOptional()` to each documented property.
+  if (property.copied === "partial" && property.decorators.length > 0) return undefined;
+  if (!model.complete || [model.class, property.owner].some((owner) => owner && hasUnknownDecorator(owner)))
+    return undefined;
+  const repair = addDecorator(property, "Allow()", "class-validator");
+  const base = { span: property.span, property: property.name, route, repair };
+  if (treatment === "refused" && isAlwaysThere(property)) return { ...base, kind: "alwaysRefused" };
+  if (exclude || isNotForClients(property) || isSetByServer(property, model.class?.name, context)) return undefined;
+  return { ...base, kind: treatment };
+}
+
+/** Whether each instance has the property, sent or not. */
+function isAlwaysThere(property: Property): boolean {
+  if (property.default?.value !== undefined) return true;
+  return property.copied === undefined && property.isField === true && definesFields(property.scope) === true;
+}
+
+/** An upload that is only documented here, a column that the database fills, or one that is hidden from clients. */
+function isNotForClients({ shape, decorators }: Property): boolean {
+  const marks = /["']binary["']|\bApiHideProperty\b|\breadOnly:\s*true|^@(?:PrimaryGenerated|\w+Date|Version)Column\b/;
+  const isFile = present(itemShapeOf(shape) ?? shape).kind === "binary";
+  return isFile || decorators.some(({ span }) => marks.test(textOf(span)));
+}
+
+/** A property that code assigns is left without a validator on purpose, so that no client can set it. */
+function isSetByServer({ name }: Property, model: string | undefined, context: Context): boolean {
+  if (model === undefined || !/^\w+$/.test(name)) return false;
+  const assignment = new RegExp(`(?<!\\bthis)\\.${name}\\s*(?:\\?\\?|\\|\\|)?=[^=]`);
+  return context.textsMatching(assignment).some((text) => text.includes(model));
+}
