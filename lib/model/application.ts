@@ -1,5 +1,6 @@
 import type { Routing } from "../paths/index.js";
-import type { Span } from "../source/files/source-file.js";
+import type { Interpreter } from "../source/evaluate/interpreter.js";
+import type { SourceText, Span } from "../source/files/source-file.js";
 import type { Code } from "./code/code.js";
 import type { Conflicts } from "./conflicts.js";
 import type { ExceptionFilter } from "./filter.js";
@@ -63,6 +64,8 @@ export class Application {
   complete: boolean;
   /** A rejection that nothing catches ends its process. False if it listens for them. */
   endsOnRejection = true;
+  /** @internal The files among which it was found. */
+  sources?: { readonly interpreter: Interpreter; filesMatching(pattern: RegExp): readonly SourceText[] };
   /** @internal Functions that the framework would call, though no route that is known leads to them. */
   readonly looseCode: Code[] = [];
   /** @internal The paths on which middleware is bound. */

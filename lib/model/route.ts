@@ -8,6 +8,16 @@ import { idleStatusesOf } from "./code/results.js";
 import { catchesClass, type ExceptionFilter, type Filter } from "./filter.js";
 import { isGuarded } from "./guarding/credentials.js";
 import { type Misorder, misordersOf } from "./guarding/order.js";
+import {
+  type Input,
+  type InputFacts,
+  inputsOf,
+  type Mismatch,
+  mismatchesOf,
+  type UnvalidatedInput,
+  unvalidatedInputsOf,
+} from "./inputs/index.js";
+import { type Exposure, exposuresOf } from "./outputs/exposures.js";
 import { bodyReadsOf } from "./parameters/body.js";
 import type { ParameterFacts, ResultStatus } from "./parameters/facts.js";
 import { unusedParametersOf } from "./parameters/index.js";
@@ -40,7 +50,7 @@ export interface Mark {
 }
 
 /** What a reader states about a route. */
-export interface RouteFacts extends ParameterFacts {
+export interface RouteFacts extends InputFacts, ParameterFacts {
   readonly application: Application;
   /** In capitals. `ALL` is every method. */
   readonly method: string;
@@ -111,6 +121,26 @@ export class Route {
   get code(): Code[] {
     const parts = [...this.filters, ...this.bindings, { code: this.handler }, ...this.exceptionFilters];
     return parts.flatMap(({ code }) => code ?? []);
+  }
+
+  /** The parts of a request that its handler is given under a declared type. */
+  get inputs(): readonly Input[] {
+    return inputsOf(this);
+  }
+
+  /** The inputs that do not arrive as they are declared. */
+  get mismatches(): Mismatch[] {
+    return mismatchesOf(this);
+  }
+
+  /** The inputs whose validators never run. */
+  get unvalidatedInputs(): UnvalidatedInput[] {
+    return unvalidatedInputsOf(this);
+  }
+
+  /** The fields that it sends, though their class hides them. */
+  get exposures(): Exposure[] {
+    return exposuresOf(this);
   }
 
   /** The parameters of its path that nothing reads. */

@@ -61,6 +61,7 @@ export class Territory implements Sources {
   private finished(read: () => Application[]): Application[] {
     const applications = contained(read, []);
     for (const application of applications) {
+      application.sources = this;
       application.endsOnRejection = this.filesMatching(LISTENS_FOR_REJECTIONS).length === 0;
     }
     return applications;

@@ -1,5 +1,6 @@
 import type { JSONSchema, TSESLint } from "@typescript-eslint/utils";
 import type { Application, Code, Lapse, Route, SourceText, Span } from "../model/index.js";
+import { type Model, modelsIn } from "../model/inputs/index.js";
 import { type LintedFile, openLintedFile } from "../project/linted-file.js";
 import { SettingError } from "../project/settings.js";
 
@@ -10,6 +11,8 @@ export interface Visitor {
   /** A handler, filter or exception filter, with the routes for which it runs. */
   Code?(code: Code, routes: readonly Route[], application: Application): void;
   Lapse?(lapse: Lapse): void;
+  /** A class that may describe input. */
+  Model?(model: Model): void;
 }
 
 /** Puts `text` in place of a span. An empty span inserts it. */
@@ -112,6 +115,7 @@ function lintedFileOf(eslint: EslintContext): LintedFile | undefined {
 }
 
 function visit(visitor: Visitor, { file, applications }: LintedFile): void {
+  if (visitor.Model) for (const model of modelsIn(file, applications)) visitor.Model(model);
   for (const application of applications) {
     const view = application.viewOf(file.path);
     if (view ?? application.entry?.file === file) visitor.Application?.(application);

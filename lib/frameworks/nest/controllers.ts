@@ -13,8 +13,10 @@ import { handlerContract } from "./behaviour.js";
 import { readArguments } from "./bindings.js";
 import { argumentOfDecorator, classDecoratorsOf, isOpaque, named, nestNameOf } from "./decorators.js";
 import type { EnhancerKind, Enhancers } from "./enhancers.js";
+import { readInputs } from "./inputs.js";
 import { type Method, methodsOf, verbOf } from "./methods.js";
 import { piecesOf, prefixFor, stringsOf, versionsOf } from "./paths.js";
+import { serializerOf } from "./serializer.js";
 import type { StartUp } from "./start-up.js";
 
 /** Filters by kind, each list in the order in which it was bound. */
@@ -101,6 +103,8 @@ export function readController(
       handler: enhancers.code(fn, instanceOf(owner, enhancers.container.injector), values, "handler", contract),
       controller,
       bindings,
+      readInputs,
+      readSerializer: (route: Route) => serializerOf(route, [...onClass, ...kept]),
       exceptionFilters: [...globals.exception, ...bound.exception, ...own.exception].reverse(),
       marks: [...marksOf(onClass, "controller"), ...marksOf(kept, "route")],
       status,

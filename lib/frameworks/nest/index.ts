@@ -1,4 +1,5 @@
 import type { Application } from "../../model/application.js";
+import { mayDeclareModels } from "../../model/inputs/index.js";
 import type { SourceFile } from "../../source/files/source-file.js";
 import { argumentOf } from "../../source/values/terms.js";
 import { type CallTerm, optionsOf } from "../../source/values/value.js";
@@ -22,7 +23,8 @@ const HAS_A_PART =
 export const nestReader: Reader = {
   name: "nestjs",
   packages: ["@nestjs/common", "@nestjs/core"],
-  concerns: (text) => DECLARES_ROUTES.test(text) || HAS_A_PART.test(text) || mayDropError(text),
+  concerns: (text) =>
+    DECLARES_ROUTES.test(text) || HAS_A_PART.test(text) || mayDropError(text) || mayDeclareModels(text),
   mayStart: mayCreateApplication,
   mayDeclareRoutes: (text) => DECLARES_ROUTES.test(text),
   read,
