@@ -26,7 +26,7 @@ export default defineRule<"unguarded", Options>({
     },
   },
   defaults: {
-    public: ["Public", "IsPublic", "PublicRoute", "AllowAnonymous", "Anonymous", "NoAuth", "SkipAuth", "SkipAction"],
+    public: ["Public", "IsPublic", "PublicRoute", "AllowAnonymous", "NoAuth", "SkipAuth", "SkipAction"],
     allow: [],
   },
   create: ({ report, options }) => {
@@ -37,7 +37,8 @@ export default defineRule<"unguarded", Options>({
       );
     return {
       Route(route) {
-        if (isPublic(route) || options.allow.some((entry) => names(entry, route))) return;
+        // Browsers send no credentials with a preflight request.
+        if (route.method === "OPTIONS" || isPublic(route) || options.allow.some((entry) => names(entry, route))) return;
         if (route.isGuarded === false) report(route, "unguarded", { route: route.label });
       },
     };

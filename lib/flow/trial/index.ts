@@ -47,7 +47,10 @@ class Trial {
     const { expressions } = this;
     switch (node.type) {
       case "BlockStatement":
-        return (node.body as Node[]).reduce<Run[]>((runs, inner) => runs.flatMap((one) => this.statement(inner, one, endings)), [run]);
+        return (node.body as Node[]).reduce<Run[]>(
+          (runs, inner) => runs.flatMap((one) => this.statement(inner, one, endings)),
+          [run],
+        );
       case "VariableDeclaration":
         for (const { id, init } of node.declarations) {
           const value = init && id.type === "ObjectPattern" ? run.frame.valueOf(init) : undefined;

@@ -18,7 +18,7 @@ import {
   type Platform,
 } from "./behaviour.js";
 import { nestNameOf } from "./decorators.js";
-import { NEST_DIALECT } from "./dialect.js";
+import { dialectOf } from "./dialect.js";
 import { errorsOf } from "./errors.js";
 import { reachOf } from "./exception-filters.js";
 import type { Container } from "./injection.js";
@@ -72,7 +72,12 @@ export class Enhancers {
   }
 
   code(fn: FunctionValue, self: Value, args: readonly Lazy[], role: Role, contract: Contract): Code {
-    return new Code(new Frame(fn, self, args), { role, contract, dialect: NEST_DIALECT, errors: this.errors });
+    return new Code(new Frame(fn, self, args), {
+      role,
+      contract,
+      dialect: dialectOf(this.platform),
+      errors: this.errors,
+    });
   }
 
   filter(kind: EnhancerKind, element: Element, level: Level, fallback: Span): Filter {

@@ -14,7 +14,7 @@ import { uninjectedFilters, unusableFilters } from "./filter-lapses/unusable.js"
 export function findIneffectiveFilters(
   application: Application,
   sources: Sources,
-  servers: readonly Application[] = [],
+  servers: readonly Application[],
 ): void {
   const { workspace } = sources.interpreter;
   application.lapseFinders.push((path) => {

@@ -77,8 +77,9 @@ function byVersionedPath(selector: Selector, route: RoutePath, around: Surroundi
       return perhaps(plain(), versioned());
     return versions.some((one) => prefix + one === version?.text) ? versioned() : "never";
   }
-  // Later releases of 11 give a path that names no version the default one.
-  const mayDefault = by === "forRoutes" && !isNullish(defaultVersion) && (around.platform.major ?? 11) >= 11;
+  // Later releases give a path that names no version the default one: of 11 in `forRoutes`, and of 12 in `exclude`.
+  const since = { forRoutes: 11, exclude: 12, use: Infinity }[by];
+  const mayDefault = !isNullish(defaultVersion) && (around.platform.major ?? 12) >= since;
   const coverage = plain();
   return coverage === "never" && mayDefault ? perhaps(versioned()) : coverage;
 }
@@ -95,6 +96,9 @@ function byPath(selector: Selector, leading: readonly PathPiece[], route: RouteP
   if (isRoot && wildcard && !leading.some(({ role }) => role === "version"))
     return byCatchAll(selector, wildcard, route, around);
   if (!isReadable) return "sometimes";
+  // 10 takes a final slash in `exclude` literally.
+  const endsInSlash = path.endsWith("/") && (!isRoot || leading.length > 0);
+  if (selector.by === "exclude" && endsInSlash && (around.platform.major ?? 11) <= 10) return "never";
   const patternOf = (text: string): Pattern => patternFor(selector, leading, text, route);
   if (PATTERN_SYNTAX.test(head)) {
     const plainPart = head.slice(0, head.search(PATTERN_SYNTAX)).replace(/[^/]*$/, "");

@@ -21,7 +21,6 @@ export interface MiddlewareUse {
   readonly excluded: readonly Selector[];
   /** It is never given any routes. */
   readonly unfinished?: boolean;
-  readonly prefixed?: boolean;
 }
 
 export function applicationMiddleware({ call }: CallTerm, enhancers: Enhancers): MiddlewareUse {
@@ -91,10 +90,12 @@ function filtersOf(
 /** Modules bind their middleware by their distance from the root. Since 11, global modules come first. */
 export function inMiddlewareOrder(modules: readonly NestModule[], { major = 11 }: Platform): NestModule[] {
   const distances = new Map<NestModule, number>();
+  // On 11, a module is moved down only by an import that puts it two steps deeper.
+  const slack = major === 11 ? 1 : 0;
   const way = new Set<NestModule>();
   const visit = (module: NestModule, distance: number): void => {
     const known = distances.get(module);
-    if (way.has(module) || (known !== undefined && known >= distance)) return;
+    if (way.has(module) || (known !== undefined && known + slack >= distance)) return;
     distances.set(module, distance);
     // On 10, a module that turns out to lie deeper does not take its imports along.
     if (known !== undefined && major < 11) return;

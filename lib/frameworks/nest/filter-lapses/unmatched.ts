@@ -132,6 +132,7 @@ function* correctionsOf(
   const prefix = reading.startUp.prefix?.text?.replace(/^\/+|\/+$/g, "");
   if (prefix && by === "use") yield [{ path: `${prefix}/${path}` }, `Begin it with the global prefix, \`/${prefix}\`.`];
   if (by === "use") return;
+  yield [{ path }, "Leave out the final slash."];
   if (prefix && `${path}/`.startsWith(`${prefix}/`))
     yield [{ path: path.slice(prefix.length) }, `Leave out \`${prefix}\`: Nest adds the global prefix itself.`];
   const pieces = reading.application.routes.flatMap((route) => route.path.pieces);

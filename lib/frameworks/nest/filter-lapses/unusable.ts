@@ -45,7 +45,7 @@ function flawOf({ kind, value, span }: Filter, major: number | undefined): Flaw 
   if (lacks(value, method))
     return { cause: `it has no \`${method}\` method`, remedy: "Add one, or bind it as what it is." };
   const { name, scope } = value.class;
-  const isNamedLater = /\bmixin\b|defineProperty/.test(scope.file.text + textOf(span));
+  const isNamedLater = /\bmixin\(|defineProperty/.test(scope.file.text + textOf(span));
   if (name !== undefined || isNamedLater || value.args || major === undefined || major > 10) return undefined;
   return { cause: "Nest 10 skips a class that has no name", remedy: "Name the class, and wrap it in `mixin()`." };
 }
@@ -76,8 +76,8 @@ export function uninjectedFilters(application: Application, file: SourceFile): L
     const parameters = constructor ? parametersOf(constructor.node) : [];
     // A factory may decorate the class by a call, as `mixin()` does.
     const isDecorated =
-      /\bmixin\b|Injectable\(\)\(/.test(file.text) || parameters.some((one) => one.decorators.length > 0);
-    if (isDecorated || scope.file !== file || lineageOf(self.class).classes.length > 1 || self.class.base) return [];
+      /\bmixin\(|Injectable\(\)\(/.test(file.text) || parameters.some((one) => one.decorators.length > 0);
+    if (isDecorated || scope.file !== file || self.class.base) return [];
     const body = file.textOf(code.frame.node);
     const used = parameters.find(
       (one) => one.node.type === "TSParameterProperty" && !one.defaultValue && body.includes(`this.${one.name}.`),
