@@ -42,11 +42,12 @@ export default defineConfig(
   {
     files: ["lib/rules/**"],
     extends: [eslintPlugin.configs.recommended],
-    // `defineRule` writes the `meta` that these look for.
+    // `defineRule` writes the `meta` that these look for, and has a `report` of its own.
     rules: {
       "eslint-plugin/require-meta-type": "off",
       "eslint-plugin/require-meta-schema": "off",
       "eslint-plugin/prefer-message-ids": "off",
+      "eslint-plugin/no-deprecated-report-api": "off",
     },
   },
 

@@ -13,6 +13,7 @@ import { findIgnoredRoutes } from "./ignored-routes.js";
 import { findIneffectiveFilters, findLateGlobals } from "./ineffective-filters.js";
 import { ModuleGraph } from "./modules.js";
 import { byProminence, creationsIn, isStarted, leaveSharedControllers, mayCreateApplication } from "./servers.js";
+import { noteNeighbours } from "./shared-controllers.js";
 import { readStartUp } from "./start-up.js";
 
 const DECLARES_ROUTES =
@@ -37,7 +38,7 @@ function read(entries: readonly SourceFile[], sources: Sources): Application[] {
     .map((creation) => ({ creation, graph: graphOf(creation, sources) }));
   leaveSharedControllers(servers.map(({ graph }) => graph));
   const applications = servers.map(({ creation, graph }) => readApplication(creation, graph, sources));
-  return withLapses(applications, applications, sources);
+  return withLapses(noteNeighbours(applications), applications, sources);
 }
 
 function withLapses(applications: Application[], servers: readonly Application[], sources: Sources): Application[] {
