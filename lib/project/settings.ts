@@ -1,4 +1,16 @@
+import {
+  type Description,
+  IMPLICIT_ROUTES,
+  MEANINGS,
+  OVERLAPS,
+  PATH_SYNTAXES,
+  POSITIONALS,
+  RESULTS,
+} from "../frameworks/described/description.js";
 import { READERS } from "../frameworks/index.js";
+import { type Check, listOf, objectOf, oneOf, recordOf, satisfying, SettingError, text } from "./setting-checks.js";
+
+export { SettingError };
 
 /** `settings.routewise` */
 export interface Settings {
@@ -10,47 +22,43 @@ export interface Settings {
   readonly version?: number;
   /** What it runs on. */
   readonly adapter?: "express" | "fastify" | "node" | "koa";
+  /** Decorator frameworks that have no reader of their own. */
+  readonly describe?: readonly Description[];
 }
 
-export class SettingError extends Error {
-  constructor(name: string, expected: string, given: unknown) {
-    super(`\`settings.routewise${name}\` must be ${expected}, not ${JSON.stringify(given) ?? typeof given}.`);
-  }
-}
+const BUILT_IN = READERS.map(({ name }) => name);
 
-interface Check {
-  readonly expected: string;
-  accepts(value: unknown): boolean;
-}
+const checkPositionals = listOf('"by-name", or a list such as ["request", "response"]', oneOf(POSITIONALS));
 
-function oneOf(choices: readonly string[]): Check {
-  return {
-    expected: `one of ${choices.map((choice) => `"${choice}"`).join(", ")}`,
-    accepts: (value) => choices.includes(value as string),
-  };
-}
-
-const CHECKS: Readonly<Record<keyof Settings, Check>> = {
-  entries: {
-    expected: "a list of file paths",
-    accepts: (value) => Array.isArray(value) && value.every((item) => typeof item === "string"),
-  },
-  framework: oneOf(READERS.map(({ name }) => name)),
-  version: {
-    expected: "a major version, such as 11",
-    accepts: (value) => Number.isInteger(value) && Number(value) >= 0,
-  },
-  adapter: oneOf(["express", "fastify", "node", "koa"]),
+const DESCRIPTION: Readonly<Record<keyof Description, Check>> = {
+  name: text("a name for the framework"),
+  from: listOf("a list of packages and paths", text("a package, an import specifier or a `./path`")),
+  decorators: recordOf('an object such as { "Get": "GET" }', oneOf(MEANINGS)),
+  arguments: (value, name) => (value === "by-name" ? undefined : checkPositionals(value, name)),
+  result: oneOf(RESULTS),
+  paths: oneOf(PATH_SYNTAXES),
+  overlap: oneOf(OVERLAPS),
+  implicitRoutes: oneOf(IMPLICIT_ROUTES),
+  errors: listOf("a list of class names and packages", text("the name of a class or a package")),
 };
 
+const checkShape = objectOf({
+  entries: listOf("a list of file paths", text("a file path")),
+  framework: text("the name of a framework"),
+  version: satisfying("a major version, such as 11", (value) => Number.isInteger(value) && Number(value) >= 0),
+  adapter: oneOf(["express", "fastify", "node", "koa"]),
+  describe: listOf("a list of descriptions", objectOf(DESCRIPTION, ["name", "decorators"])),
+} satisfies Record<keyof Settings, Check>);
+
 export function checkSettings(given: unknown = {}): Settings {
-  if (typeof given !== "object" || given === null || Array.isArray(given))
-    throw new SettingError("", "an object", given);
-  for (const [name, value] of Object.entries(given)) {
-    if (!Object.hasOwn(CHECKS, name))
-      throw new SettingError(`.${name}`, `left out: the settings are ${Object.keys(CHECKS).join(", ")}`, value);
-    const check = CHECKS[name as keyof Settings];
-    if (value !== undefined && !check.accepts(value)) throw new SettingError(`.${name}`, check.expected, value);
+  checkShape(given, "");
+  const settings = given as Settings;
+  const names = [...BUILT_IN];
+  for (const [index, { name }] of (settings.describe ?? []).entries()) {
+    if (names.includes(name))
+      throw new SettingError(`.describe[${index}].name`, "one that no other framework has", name);
+    names.push(name);
   }
-  return given;
+  if (settings.framework !== undefined) oneOf(names)(settings.framework, ".framework");
+  return settings;
 }

@@ -1,0 +1,53 @@
+import type { Binding } from "../../model/binding.js";
+import { pieceOf } from "../../model/route-path.js";
+import { unknown } from "../../source/values/value.js";
+import { type Behaviour, behaviourOf } from "./behaviour.js";
+import type { Invocation } from "./bindings.js";
+import { CONVENTIONS, staticBaseOf } from "./conventions.js";
+import { UnjudgedErrors } from "./errors.js";
+import { withHelpers } from "./helpers.js";
+import { argumentOfUse, isUnread, type Use } from "./uses.js";
+
+const EXCHANGE = /^_*(?:req|request|res|response|reply|ctx|context|c|h|event|params|args|next)$/;
+const EXCHANGE_TYPE = /Request|Response|Reply|Context|IncomingMessage|Ctx|Req\b|Params\b/;
+const CONVENTION_SYNTAX = /(?:^|\/)(?:[?*]:|\*$)/;
+/** Ways to write a parameter that neither grammar reads: `<id>`, `[id]`, `$id`, `*rest`, `{id:int}`. */
+const STRANGE_SYNTAX = /[<[$]\w|\*\w|\{(?!\w+\})/;
+
+/** What may be assumed of verb decorators that nothing describes: that a parameter's name is meant to be read. */
+export function guessedBehaviour(): Behaviour {
+  const described = withHelpers(behaviourOf({ ...CONVENTIONS, name: "unknown", paths: undefined }));
+  const { routing } = described.framework;
+  return {
+    ...described,
+    errors: new UnjudgedErrors(),
+    refine,
+    routingOf: (text) => (CONVENTION_SYNTAX.test(text) ? { ...routing, grammar: "convention" } : routing),
+    defaultBaseOf: (family) =>
+      staticBaseOf(family) ??
+      (!family.controllerUse && family.own.uses.some(isUnread)
+        ? pieceOf("base", unknown("a decorator of its class is not known"), undefined)
+        : undefined),
+    statusOf: () => undefined,
+    contractOf: (_, bindings) => ({ result: bindings.some(mayAnswer) ? "ignored" : "body" }),
+    factsOf: () => ({ opaque: true }),
+  };
+}
+
+function refine(binding: Binding, use: Use | undefined, { path }: Invocation): Binding {
+  const unread: Binding = { ...binding, source: "unknown", name: undefined, implicit: false };
+  if (!path.pattern.regExp && STRANGE_SYNTAX.test(path.text.replace(/\(.*\)/, ""))) return unread;
+  if (use) return argumentOfUse(use).kind === "primitive" && use.args.length > 0 ? binding : unread;
+  if (binding.source === "body") return { ...binding, source: "other" };
+  if (binding.source !== "query") return binding;
+  return mayHoldRequest(binding) ? unread : { ...binding, source: "other" };
+}
+
+function mayHoldRequest({ argument: { name = "", parameter, scope } }: Binding): boolean {
+  const type = parameter.type && scope.file.textOf(parameter.type);
+  return type === undefined || type === "any" ? EXCHANGE.test(name) : EXCHANGE.test(name) || EXCHANGE_TYPE.test(type);
+}
+
+function mayAnswer({ source, argument: { name = "" } }: Binding): boolean {
+  return source === "unknown" && /^_*(?:res|response|reply|ctx|context)$/.test(name);
+}
