@@ -6,6 +6,7 @@ import { defineRule } from "./rules/define-rule.js";
 import { rules as definedRules } from "./rules/index.js";
 import { contained } from "./source/contained.js";
 
+export type { Description } from "./frameworks/described/index.js";
 export type * from "./model/index.js";
 export type { Project } from "./project/load-project.js";
 export type { Settings } from "./project/settings.js";

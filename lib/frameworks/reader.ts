@@ -1,9 +1,12 @@
 import type { Application } from "../model/application.js";
 import type { Interpreter } from "../source/evaluate/interpreter.js";
 import type { SourceFile } from "../source/files/source-file.js";
+import type { Description } from "./described/description.js";
 
 /** What the user says of the framework, in place of what would be found out. */
 export interface Overrides {
+  readonly framework?: string;
+  readonly describe?: readonly Description[];
   readonly version?: number;
   readonly adapter?: string;
 }

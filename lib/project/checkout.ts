@@ -1,4 +1,5 @@
 import { dirname, resolve } from "node:path";
+import { inHouseReader } from "../frameworks/described/index.js";
 import { READERS } from "../frameworks/index.js";
 import type { Reader } from "../frameworks/reader.js";
 import type { Application } from "../model/application.js";
@@ -14,7 +15,8 @@ const ALWAYS_REFRESHED = 500;
 const REFRESH_INTERVAL = 50;
 
 export function readersFor(settings: Settings): readonly Reader[] {
-  return READERS.filter(({ name }) => settings.framework === undefined || name === settings.framework);
+  const readers = [...READERS, ...(settings.describe ?? []).map(inHouseReader)];
+  return readers.filter(({ name }) => settings.framework === undefined || name === settings.framework);
 }
 
 /** One package or monorepo, kept current for as long as files in it are linted. */

@@ -1,12 +1,11 @@
 import { dirname } from "node:path";
 import type { Application } from "../../model/application.js";
+import { classesIn as declaredIn } from "../../source/declared-classes.js";
 import { instanceOf, lineageOf, ownMember } from "../../source/evaluate/classes.js";
-import { evaluate } from "../../source/evaluate/expressions.js";
-import { DEFAULT_EXPORT } from "../../source/evaluate/module-table.js";
 import type { SourceFile } from "../../source/files/source-file.js";
-import { walk } from "../../source/syntax.js";
 import { type Element, spanOf } from "../../source/values/questions.js";
-import { type ClassValue, force, UNDEFINED } from "../../source/values/value.js";
+import type { ClassValue } from "../../source/values/value.js";
+import { isReadByDescription } from "../described/index.js";
 import type { Sources } from "../reader.js";
 import { assemble, type Reading, readings } from "./application.js";
 import type { Adapter } from "./behaviour.js";
@@ -18,19 +17,9 @@ import { ownMethodsOf } from "./methods.js";
 import { isModule, ModuleGraph } from "./modules.js";
 import { adapterNamed, majorAt, NO_VERSIONING, type StartUp } from "./start-up.js";
 
-/** The classes that a file declares. One inside a factory is read without the factory's arguments. */
-export function classesIn(file: SourceFile, { interpreter }: Pick<Sources, "interpreter">): ClassValue[] {
-  const { scope } = interpreter.moduleOf(file);
-  const classes: ClassValue[] = [];
-  if (!file.program || !file.text.includes("class")) return classes;
-  walk(file.program, (node) => {
-    if (node.type !== "ClassDeclaration" && node.type !== "ClassExpression") return true;
-    const declared = force(scope.lookup(node.id?.name ?? DEFAULT_EXPORT, node.start, false) ?? UNDEFINED);
-    const value = declared.kind === "class" && declared.node === node ? declared : force(evaluate(node, scope));
-    if (value.kind === "class") classes.push(value);
-    return false;
-  });
-  return classes;
+/** The classes of a file that may be Nest's. */
+export function classesIn(file: SourceFile, { interpreter, overrides }: Sources): ClassValue[] {
+  return declaredIn(file, interpreter).filter((owner) => !isReadByDescription(owner, overrides));
 }
 
 const servedNodes = new WeakMap<Application, Set<ClassValue["node"]>>();
