@@ -33,6 +33,8 @@ export interface Reader {
   mayStart(text: string): boolean;
   /** The same for whether it may declare routes. */
   mayDeclareRoutes(text: string): boolean;
+  /** It reads an entry that the search leaves out, such as test set-up, in `readAlone`. */
+  readonly startsAlone?: boolean;
   /** The applications that these files create. */
   read(entries: readonly SourceFile[], sources: Sources): Application[];
   /** What a file declares that none of the applications that were `found` has. */

@@ -87,7 +87,7 @@ export class Checkout {
     }
     const root = rootOf(folder, packages, disk);
     const own = this.territoryAt(root, false, settings, cwd);
-    if (reader.mayStart(file.text) && !own.paths.includes(file.path)) {
+    if (!reader.startsAlone && reader.mayStart(file.text) && !own.paths.includes(file.path)) {
       // Test set-up, or a file that is not saved yet: it counts as an entry for itself alone.
       return this.territory([root, file.path], () => [...own.paths, file.path], settings, cwd);
     }
