@@ -95,8 +95,9 @@ class FrameVisitor {
       case "MemberExpression":
         return this.visitMember(node);
       case "VariableDeclarator":
-        return (node.init ? this.termsAt(node.init) : []).forEach((term) => this.readPattern(node.id, term));
+        return node.init ? this.destructure(node.id, node.init) : undefined;
       case "AssignmentExpression":
+        if (node.left.type === "ObjectPattern") this.destructure(node.left, node.right);
         return node.left.type === "Identifier" ? undefined : this.pass(node.right);
       case "CallExpression":
         return this.visitCall(node);
@@ -147,6 +148,10 @@ class FrameVisitor {
   private enter(called: Frame, approach: Omit<Approach, "callers">): void {
     const callers = [...this.approach.callers, this.frame.node];
     new FrameVisitor(called, { ...approach, callers }, this.search).visit();
+  }
+
+  private destructure(pattern: Node, value: Node): void {
+    for (const term of this.termsAt(value)) this.readPattern(pattern, term);
   }
 
   private readPattern(pattern: Node, owner: Term): void {

@@ -73,6 +73,14 @@ testRule(rule, {
     },
   ],
   invalid: [
+    `
+      @Controller() class Users {
+        @Get("a/:id") a(@Query() query: { id: string }) { return query.id; }
+        //                                ^^ \`GET /a/:id\` has \`id\` in its path, but this looks in the query. Read it from the path.
+        @Get("b") b(@Req() req) { let id; ({ id } = req.params); }
+        //                                   ^^ \`GET /b\` has no parameter \`id\`, so this is always \`undefined\`.
+      }
+    `,
     {
       code: `
         @Controller("users") class Users {

@@ -19,7 +19,7 @@ function keylessFaultsOf(route: Route): ParameterFault[] {
     const { name = "" } = argument;
     const { path } = supplyOf(route);
     const nearest = nearestTo(name, path) ?? (path.length === 1 ? path[0] : undefined);
-    const [head, rest] = /^(@[\w$.]+\()\s*(\)$)?/.exec(textOf(span))?.slice(1) ?? [];
+    const [head, rest] = /^(@[\w$.]+\()\s*(?:(\)$)|[\w$])/.exec(textOf(span))?.slice(1) ?? [];
     const at = span.start + (head?.length ?? 0);
     const quote = /from '/.test(span.file.text) ? "'" : '"';
     const text = `${quote}${nearest}${quote}${rest ? "" : ", "}`;

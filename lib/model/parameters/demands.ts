@@ -29,7 +29,7 @@ function isJudged(source: string): source is "path" | "host" | "query" {
 export function demandsOf(consumer: Consumer): Demand[] {
   const bindings = bindingsOf(consumer);
   const declared = [
-    ...bindings.flatMap((binding) => demandsOfBinding(binding, consumer.code)),
+    ...bindings.flatMap((binding) => demandsOfBinding(binding, consumer)),
     ...(isHandler(consumer) ? (consumer.route.declaredParameters?.() ?? []) : [])
       .filter(({ required, by }) => required || by === "schema")
       .map(({ name, span, required, by }): Demand => {
@@ -38,8 +38,8 @@ export function demandsOf(consumer: Consumer): Demand[] {
   ];
   // A read that follows from a wrong declaration is no second fault.
   const isExplained = ({ source, name }: Read): boolean =>
-    source === "path" &&
-    (bindings.some(hasOwnMembers) || declared.some((demand) => demand.source === source && demand.name === name));
+    (source === "path" && bindings.some(hasOwnMembers)) ||
+    declared.some((demand) => demand.source === source && demand.name === name);
   const reads = consumer.code?.request.reads.filter((read) => !isExplained(read)) ?? [];
   return [...declared, ...demandsOfReads(reads, consumer)];
 }
@@ -60,13 +60,15 @@ function hasOwnMembers(binding: Binding): boolean {
   return shape.kind === "object" ? shape.class !== undefined : shape.kind !== "any";
 }
 
-function demandsOfBinding(binding: Binding, code: Code | undefined): Demand[] {
+function demandsOfBinding(binding: Binding, { code, route }: Consumer): Demand[] {
   const { name, span, argument } = binding;
   const source = binding.implicit ? "implicit" : binding.source;
   if (name !== undefined && (source === "implicit" || isJudged(source))) {
     return [{ name, source, form: "binding", span, absence: absenceOf(binding, code), conditional: false, binding }];
   }
-  if (name !== undefined || (source !== "path" && source !== "host") || isReshaped(binding)) return [];
+  if (name !== undefined || !isJudged(source) || isReshaped(binding)) return [];
+  // A query model matters only if it may have taken the place of a parameter.
+  if (source === "query" && route.path.parameters.length === 0) return [];
   const annotation = argument.type ?? argument.span;
   return propertiesOf(argument.shape)
     .filter(isRequired)

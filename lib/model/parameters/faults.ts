@@ -5,7 +5,7 @@ import { type Consumer, consumersWith, isHandler } from "./consumers.js";
 import { type Demand, demandsOf } from "./demands.js";
 import { insideQuotes, type ParameterFault, renaming } from "./fault.js";
 import { isRespelling } from "./nearest.js";
-import { type Shortfall, shortfallOf } from "./shortfalls.js";
+import { shortfallOf } from "./shortfalls.js";
 import { supplyOf } from "./supply.js";
 import { namesReadBy } from "./usage.js";
 
@@ -13,7 +13,6 @@ import { namesReadBy } from "./usage.js";
 interface Case {
   readonly consumer: Consumer;
   readonly demand: Demand;
-  readonly shortfall: Shortfall | undefined;
 }
 
 const known = new WeakMap<Application, Map<object, ParameterFault[]>>();
@@ -34,19 +33,21 @@ function casesByDemand(consumers: readonly Consumer[]): Case[][] {
       const key = `${span.file.path} ${span.start} ${source} ${name}`;
       const group = groups.get(key) ?? [];
       groups.set(key, group);
-      group.push({ consumer, demand, shortfall: shortfallOf(demand, consumer) });
+      group.push({ consumer, demand });
     }
   }
   return [...groups.values()];
 }
 
+/** Stops at the first route that settles the matter, since a global filter has thousands. */
 function judge(cases: readonly Case[]): ParameterFault[] {
-  const failing = cases.filter(({ shortfall }) => shortfall);
-  const shared = failing.length < cases.length;
-  const certain = failing.filter((one) => (shared ? !isGuarded(one.demand) : isMistaken(one)));
+  const fails = ({ demand, consumer }: Case): boolean => shortfallOf(demand, consumer) !== undefined;
+  const shared = !cases.every(fails);
+  const isFault = (one: Case): boolean => (shared ? !isGuarded(one.demand) && fails(one) : isMistaken(one));
   // Where the code behind an argument serves other handlers well, each handler that it fails is at fault.
-  const isEachAtFault = shared && certain[0]?.consumer.argument !== undefined;
-  return (isEachAtFault ? certain : certain.slice(0, 1)).flatMap((one) => faultOf(one, shared, isEachAtFault) ?? []);
+  const isEachAtFault = shared && cases[0]?.consumer.argument !== undefined;
+  const faulty = isEachAtFault ? cases.filter(isFault) : [cases.find(isFault)];
+  return faulty.flatMap((one) => (one && faultOf(one, shared, isEachAtFault)) ?? []);
 }
 
 function isGuarded({ absence, conditional }: Demand): boolean {
@@ -54,12 +55,12 @@ function isGuarded({ absence, conditional }: Demand): boolean {
 }
 
 /** Whether a demand that no route meets is a mistake, and not general code that looks for whatever is there. */
-function isMistaken({ consumer, demand, shortfall }: Case): boolean {
+function isMistaken({ consumer, demand }: Case): boolean {
   const { form, absence, name } = demand;
   if (form === "binding" || !isGuarded(demand)) return true;
   const isOwn = isHandler(consumer) && form !== "call";
   if (isOwn && form === "read" && absence !== "fallback") return true;
-  if (shortfall?.kind === "withheld") return absence !== "fallback";
+  if (shortfallOf(demand, consumer)?.kind === "withheld") return absence !== "fallback";
   const declared = form === "schema" ? (consumer.route.declaredParameters?.() ?? []) : undefined;
   const asked = declared?.map((parameter) => parameter.name) ?? namesReadBy(consumer);
   const overlooked = supplyOf(consumer.route).path.filter((other) => !asked.includes(other));
@@ -67,7 +68,8 @@ function isMistaken({ consumer, demand, shortfall }: Case): boolean {
   return absence !== "fallback" && overlooked.some((other) => isRespelling(name, other));
 }
 
-function faultOf({ consumer, demand, shortfall }: Case, shared: boolean, atUse: boolean): ParameterFault | undefined {
+function faultOf({ consumer, demand }: Case, shared: boolean, atUse: boolean): ParameterFault | undefined {
+  const shortfall = shortfallOf(demand, consumer);
   if (!shortfall) return undefined;
   const { name, form, source, binding, span: written } = demand;
   const refusal = form === "schema" && demand.absence === "refuses" ? "gets 400" : binding?.onMissing;
