@@ -37,6 +37,8 @@ export interface Filter extends Bound {
   readonly provides: readonly string[];
   /** Whether it refuses requests without credentials, where that is known other than from its code. */
   readonly authenticates?: boolean;
+  /** @internal Whether all the code that it hands the request to is known to put nothing on it. */
+  readonly keepsRequest?: () => boolean;
   /** @internal How it looks up the marks of a route. Absent if it cannot, and `unknown` if that cannot be told. */
   readonly lookups?: () => readonly MarkLookup[] | "unknown";
   /** Whether it takes an error from the code after it, or `undefined` if that cannot be told. */

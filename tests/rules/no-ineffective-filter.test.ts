@@ -239,6 +239,45 @@ testRule(rule, {
       `,
     },
     {
+      name: "a guard that reads it when Passport calls back",
+      code: `
+        ${ROLES}
+        class Jwt extends AuthGuard("jwt") {
+          canActivate(context) { return super.canActivate(context); }
+          handleRequest(error, user, info, context) { return this.reflector.get("roles", context.getHandler()) && user; }
+        }
+        @Controller("bills") class Bills {
+          @Roles("admin") @UseGuards(Jwt) @Get() list() {}
+        }
+      `,
+    },
+    {
+      name: "a decorator that is given its key",
+      code: `
+        const Roles = Reflector.createDecorator({ key: "roles" });
+        @Injectable() class RolesGuard {
+          constructor(private reflector: Reflector) {}
+          canActivate(context: ExecutionContext) { return !this.reflector.get("roles", context.getHandler()); }
+        }
+        @Controller("bills") class Bills {
+          @Roles(["admin"]) @UseGuards(RolesGuard) @Get() list() {}
+        }
+      `,
+    },
+    {
+      name: "a shared symbol as the key",
+      code: `
+        const Roles = (...roles: string[]) => SetMetadata(Symbol.for("roles"), roles);
+        @Injectable() class RolesGuard {
+          constructor(private reflector: Reflector) {}
+          canActivate(context: ExecutionContext) { return !this.reflector.get(Symbol.for("roles"), context.getHandler()); }
+        }
+        @Controller("bills") class Bills {
+          @Roles("admin") @UseGuards(RolesGuard) @Get() list() {}
+        }
+      `,
+    },
+    {
       name: "a mark that a service reads",
       files: {
         "bills.ts": `

@@ -254,6 +254,81 @@ testRule(rule, {
       `,
     },
     {
+      name: "a list that grows",
+      code: `
+        ${AUTH}
+        @Injectable() class Check {
+          async canActivate(context: ExecutionContext) {
+            const request = context.switchToHttp().getRequest();
+            const ids = [];
+            if (request.user) ids.push(request.user.id);
+            ids.push(request.ip);
+            return ids.length > 0;
+          }
+        }
+        @Controller("bills") class Bills {
+          @UseGuards(Check, Auth) @Get() list() {}
+        }
+      `,
+    },
+    {
+      name: "a flag that a callback sets",
+      code: `
+        ${AUTH}
+        @Injectable() class Check {
+          async canActivate(context: ExecutionContext) {
+            const request = context.switchToHttp().getRequest();
+            let ok = false;
+            this.keys.forEach(() => { ok = true; });
+            if (request.user?.isAdmin) ok = true;
+            return ok;
+          }
+        }
+        @Controller("bills") class Bills {
+          @UseGuards(Check, Auth) @Get() list() {}
+        }
+      `,
+    },
+    {
+      name: "a later guard that only adds to the value",
+      code: `
+        class Enrich {
+          canActivate(context) {
+            const request = context.switchToHttp().getRequest();
+            request.user = { ...request.user, seen: true };
+            return true;
+          }
+        }
+        @Injectable() class Check {
+          async canActivate(context: ExecutionContext) {
+            const request = context.switchToHttp().getRequest();
+            return request.user.isAdmin;
+          }
+        }
+        @Controller("bills") class Bills {
+          @UseGuards(Check, Enrich) @Get() list() {}
+        }
+      `,
+    },
+    {
+      name: "a public mark without a value",
+      code: `
+        const Open = Reflector.createDecorator();
+        ${AUTH}
+        @Injectable() class Check {
+          async canActivate(context: ExecutionContext) {
+            const request = context.switchToHttp().getRequest();
+            if (this.reflector.get(Open, context.getHandler())) return true;
+            return request.user.isAdmin;
+          }
+          constructor(private reflector: Reflector) {}
+        }
+        @Controller("bills") class Bills {
+          @UseGuards(Check, Auth) @Open() @Get() list() {}
+        }
+      `,
+    },
+    {
       name: "a route without the mark",
       code: `
         ${AUTH} ${ROLES}
@@ -412,6 +487,41 @@ testRule(rule, {
         @Controller("bills") class Bills {
           @UseGuards(Check, Auth) @Get() list() {}
         //           ^^^^^ \`Check\` needs the request's \`user\`, but runs before \`Auth\` sets it, so \`GET /bills\` refuses even those who are entitled. Put \`Auth\` first.
+        }
+      `,
+    },
+    {
+      name: "a comparison as text",
+      code: `
+        ${AUTH}
+        @Injectable() class Check {
+          async canActivate(context: ExecutionContext) {
+            const request = context.switchToHttp().getRequest();
+            return this.roles.map(String).includes(String(request.user?.role));
+          }
+        }
+        @Controller("bills") class Bills {
+          @UseGuards(Check, Auth) @Get() list() {}
+        //           ^^^^^ \`Check\` needs the request's \`user\`, but runs before \`Auth\` sets it, so \`GET /bills\` refuses even those who are entitled. Put \`Auth\` first.
+        }
+      `,
+    },
+    {
+      name: "an earlier guard that only throttles and logs",
+      code: `
+        ${AUTH}
+        class Limits extends ThrottlerGuard {
+          canActivate(context) { console.log(context); return super.canActivate(context); }
+        }
+        @Injectable() class Check {
+          async canActivate(context: ExecutionContext) {
+            const request = context.switchToHttp().getRequest();
+            return request.user.isAdmin;
+          }
+        }
+        @Controller("bills") class Bills {
+          @UseGuards(Limits, Check, Auth) @Get() list() {}
+        //                   ^^^^^ \`Check\` needs the request's \`user\`, but runs before \`Auth\` sets it, so \`GET /bills\` answers 500. Put \`Auth\` first.
         }
       `,
     },

@@ -148,6 +148,19 @@ testRule(rule, {
       `,
     },
     {
+      name: "a preflight route",
+      dependencies: { express: "^5.0.0" },
+      files: {
+        "main.js": `
+        import express from "express";
+        const app = express();
+        function signedIn(req, res, next) { req.headers.authorization ? next() : res.sendStatus(401); }
+        app.options("/bills", (req, res) => res.sendStatus(204));
+        app.listen(3000);
+      `,
+      },
+    },
+    {
       name: "a router's middleware",
       dependencies: { express: "^5.0.0" },
       files: {

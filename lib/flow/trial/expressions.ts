@@ -1,5 +1,6 @@
 import type { BinaryExpression, CallExpression, LogicalExpression, MemberExpression, Node } from "oxc-parser";
 import { Frame } from "../../source/evaluate/frame.js";
+import { changesIn } from "../../source/evaluate/locals.js";
 import { propertyOf } from "../../source/evaluate/members.js";
 import { childrenOf, isFunction, namesIn, parametersOf, unwrap, writtenKey } from "../../source/syntax.js";
 import type { Value } from "../../source/values/value.js";
@@ -8,6 +9,7 @@ import { trackingOf } from "../tracking.js";
 import { Abrupt, constant, type Ending, forked, type Known, knownOf, type Premise, type Run } from "./run.js";
 
 const MAX_DEPTH = 4;
+const ADDS_ITEMS = /^(?:push|unshift|splice)$/;
 const MISSING = constant(undefined, true);
 /** What an optional chain gives once it has been cut short. */
 const CUT_SHORT = { tainted: constant(undefined, true), plain: constant(undefined) };
@@ -45,7 +47,10 @@ export class Expressions {
   /** The same as `evaluate`, for a link of an optional chain. */
   private link(written: Node, run: Run, settled = false): Known {
     const node = unwrap(written);
-    if (isFunction(node)) return { truth: true, nullish: false };
+    if (isFunction(node)) {
+      forgetAssignedIn(node, run);
+      return { truth: true, nullish: false };
+    }
     run.refused ||= /^(?:Call|Assignment)Expression$/.test(node.type) && this.premise.refuses(node, run.frame);
     switch (node.type) {
       case "Literal":
@@ -79,6 +84,7 @@ export class Expressions {
         return known;
       }
       default:
+        forgetAssignedIn(node, run);
         return { tainted: this.anyTainted(childrenOf(node), run) };
     }
   }
@@ -87,7 +93,7 @@ export class Expressions {
   private outside(node: Node, { frame }: Run): Known {
     const value = frame.valueOf(node);
     if (this.premise.isMissing(value)) return MISSING;
-    return value.kind === "primitive" || value.kind === "array" ? knownOf(value) : {};
+    return value.kind === "primitive" ? knownOf(value) : {};
   }
 
   private member(node: MemberExpression, run: Run): Known {
@@ -112,6 +118,9 @@ export class Expressions {
     if (isTracked && this.premise.isMissing(frame.valueOf(node))) return MISSING;
     if (frame.file.textOf(callee) === "Boolean" && args[0]?.truth !== undefined)
       return constant(args[0].truth, tainted);
+    if (frame.file.textOf(callee) === "String" && args[0]?.nullish) return constant("undefined", tainted);
+    if (receiver?.type === "Identifier" && ADDS_ITEMS.test(methodNameOf(node) ?? ""))
+      run.variables.set(receiver.name, { truth: true, nullish: false, tainted });
     const isOwn = receiver?.type === "ThisExpression";
     const called = tainted || isTracked || isOwn ? frameCalledBy(node, frame) : undefined;
     if (called?.node.body && (settled || !called.node.async)) return this.enter(called, args, run, new Map());
@@ -123,7 +132,8 @@ export class Expressions {
     const method = methodNameOf(node) ?? "";
     if (!/^(?:includes|has|some|every)$/.test(method)) return undefined;
     if (list.length === 0) return constant(method === "every", list.tainted);
-    if (sought?.nullish && sought.tainted) return constant(false, true);
+    if (sought?.tainted && sought.primitive && String(sought.primitive.value) === "undefined")
+      return constant(false, true);
     const callback = node.arguments[0] && run.frame.valueOf(node.arguments[0]);
     if (callback?.kind !== "function" || callback.scope !== run.frame) return undefined;
     try {
@@ -185,6 +195,7 @@ export class Expressions {
   /** Whether the missing value matters to expressions that may not be evaluated at all. */
   private perhaps(nodes: readonly Node[], run: Run): boolean {
     const aside = forked(run);
+    for (const node of nodes) forgetAssignedIn(node, run);
     try {
       return this.anyTainted(nodes, aside) || aside.swayed;
     } catch (error) {
@@ -192,6 +203,12 @@ export class Expressions {
       throw error;
     }
   }
+}
+
+/** Drops what is known of the variables that code may change, if it runs. */
+function forgetAssignedIn(node: Node, { variables }: Run): void {
+  const { assigned, mutated } = changesIn(node);
+  for (const name of [...assigned.keys(), ...mutated]) variables.set(name, { tainted: variables.get(name)?.tainted });
 }
 
 function isCutShort(known: Known): boolean {

@@ -1,7 +1,7 @@
 import { Code, type Role } from "../../model/code/code.js";
 import type { HttpErrors } from "../../model/code/failures.js";
 import type { Contract } from "../../model/contract.js";
-import type { ExceptionFilter, Filter, Level } from "../../model/filter.js";
+import type { ExceptionFilter, Filter, Level, MarkLookup } from "../../model/filter.js";
 import { instanceOf, lineageOf } from "../../source/evaluate/classes.js";
 import { Frame } from "../../source/evaluate/frame.js";
 import { propertyOf } from "../../source/evaluate/members.js";
@@ -9,7 +9,6 @@ import { type Span, textOf } from "../../source/files/source-file.js";
 import type { Element } from "../../source/values/questions.js";
 import { argumentOf, isCall, makerOf, originOf, rootTerm, stepsOf } from "../../source/values/terms.js";
 import { type FunctionValue, type Lazy, unknown, type Value } from "../../source/values/value.js";
-import { packageOf, providedBy } from "../installed-middleware.js";
 import {
   exceptionFilterContract,
   guardContract,
@@ -22,8 +21,9 @@ import { dialectOf } from "./dialect.js";
 import { errorsOf } from "./errors.js";
 import { reachOf } from "./exception-filters.js";
 import type { Container } from "./injection.js";
+import { authenticates, keepsRequest, providedByInstalled } from "./installed-filters.js";
 import { takenByInterceptor } from "./interception.js";
-import { lookupsIn } from "./lookups.js";
+import { lookupsOf } from "./lookups.js";
 
 export type EnhancerKind = "guard" | "interceptor" | "pipe" | "middleware";
 
@@ -39,25 +39,6 @@ const ARGUMENTS = {
   pipe: [],
   middleware: ["request", "response", "next"],
 } as const;
-
-/** What installed guards and interceptors put on the request. None of them takes a handler's errors. */
-const INSTALLED = new Map<string, readonly string[]>([
-  ["@nestjs/passport", ["user", "authInfo"]],
-  ["@nestjs/platform-express", ["file", "files", "body"]],
-  ["nestjs-i18n", ["i18nLang", "i18nContext", "i18nService"]],
-  ...[
-    "@nestjs/cache-manager",
-    "@nestjs/common",
-    "@nestjs/throttler",
-    "@ntegral/nestjs-sentry",
-    "@sentry/nestjs",
-    "nest-raven",
-    "nestjs-cls",
-    "nestjs-otel",
-    "nestjs-pino",
-    "nestjs-zod",
-  ].map((name): [string, string[]] => [name, []]),
-]);
 
 /** Makes the model's filters of what an application binds, with one `Code` for each function. */
 export class Enhancers {
@@ -84,11 +65,12 @@ export class Enhancers {
     const span = element.span ?? fallback;
     const value = this.instantiate(element.value);
     const foreign = foreignPartOf(value);
-    const provides = foreign ? (providedBy(foreign) ?? INSTALLED.get(packageOf(foreign) ?? "")) : [];
+    const provides = foreign ? providedByInstalled(foreign) : [];
     const args = (): Lazy[] => ARGUMENTS[kind].map(rootTerm);
     const code =
       kind === "pipe" ? undefined : this.sharedCode(value, METHODS[kind], args, "filter", this.contractOf(kind, level));
     const opaque = provides === undefined && value.kind !== "object";
+    let lookups: readonly MarkLookup[] | "unknown" | undefined;
     const seesMarks = kind === "guard" || kind === "interceptor";
     return {
       kind,
@@ -100,8 +82,9 @@ export class Enhancers {
       name: nameOf(value, span),
       uncertain: element.uncertain,
       provides: provides ?? [],
-      authenticates: kind === "guard" && foreign && !opaque ? authenticates(foreign) : undefined,
-      lookups: seesMarks ? () => (opaque ? "unknown" : code ? lookupsIn(code) : []) : undefined,
+      authenticates: foreign?.kind === "term" && !opaque ? authenticates(foreign) : undefined,
+      keepsRequest: code && (() => keepsRequest(code)),
+      lookups: seesMarks ? () => (lookups ??= opaque ? "unknown" : lookupsOf(value, code)) : undefined,
       takes: kind === "interceptor" ? takenByInterceptor(code, opaque) : () => false,
     };
   }
@@ -169,11 +152,6 @@ export class Enhancers {
 function foreignPartOf(value: Value): Value | undefined {
   if (value.kind === "instance") return lineageOf(value.class).foreignBase;
   return value.kind === "function" ? undefined : value;
-}
-
-/** Of the installed guards that are known, only Passport's asks who the client is. */
-function authenticates(installed: Value): boolean | undefined {
-  return installed.kind === "term" ? packageOf(installed) === "@nestjs/passport" : undefined;
 }
 
 function nameOf(value: Value, span: Span): string {

@@ -3,9 +3,10 @@ import type { Code } from "../../model/code/code.js";
 import { trailOf } from "../../model/dialect.js";
 import type { MarkLookup } from "../../model/filter.js";
 import { contained } from "../../source/contained.js";
+import { lineageOf } from "../../source/evaluate/classes.js";
 import { flatten } from "../../source/values/questions.js";
 import { argumentOf, isCall, stepsOf } from "../../source/values/terms.js";
-import type { CallTerm, Value } from "../../source/values/value.js";
+import type { CallTerm, ClassValue, Value } from "../../source/values/value.js";
 import { packageOf } from "../installed-middleware.js";
 import { NEST_DIALECT } from "./dialect.js";
 
@@ -15,12 +16,26 @@ const COLLECTS = new Map<string, MarkLookup["gives"]>([
   ["getAllAndMerge", "merged"],
 ]);
 /** These take the execution context, and read no metadata of the project's from it. */
-const INCURIOUS = /^@nestjs\/(?:passport|throttler|graphql|cache-manager|common)$/;
+const INCURIOUS = /^@nestjs\/(?:passport|throttler|cache-manager|common)$/;
 
 const byCode = new WeakMap<Code, readonly MarkLookup[] | "unknown">();
 
 /** The calls by which a guard or interceptor reads the metadata of the handler or its class. */
-export function lookupsIn(code: Code): readonly MarkLookup[] | "unknown" {
+export function lookupsOf(filter: Value, code: Code | undefined): readonly MarkLookup[] | "unknown" {
+  const accesses = contained(() => code?.accesses ?? [], []);
+  const classes = filter.kind === "instance" ? lineageOf(filter.class).classes : [];
+  if (classes.some((owner) => looksUnseen(owner, accesses))) return "unknown";
+  return code ? lookupsIn(code) : [];
+}
+
+/** Whether a class asks for the handler in code that is not followed, such as a method that its installed base calls. */
+function looksUnseen({ node, scope: { file } }: ClassValue, accesses: readonly Access[]): boolean {
+  return [...file.textOf(node).matchAll(/\bget(?:Handler|Class)\b/g)].some(
+    ({ index }) => !accesses.some(({ span }) => span.file === file && span.start === node.start + index),
+  );
+}
+
+function lookupsIn(code: Code): readonly MarkLookup[] | "unknown" {
   let lookups = byCode.get(code);
   if (!lookups) byCode.set(code, (lookups = contained(() => lookupsAmong(code.accesses), "unknown")));
   return lookups;

@@ -1,5 +1,6 @@
 import { type Ending, type Premise, tryWithout } from "../../flow/trial/index.js";
 import { contained } from "../../source/contained.js";
+import type { Span } from "../../source/files/source-file.js";
 import { stringOf } from "../../source/values/questions.js";
 import { argumentOf, isCall } from "../../source/values/terms.js";
 import type { Value } from "../../source/values/value.js";
@@ -29,7 +30,8 @@ export function misordersOf(route: Route): Misorder[] {
     const names = new Set(code.request.reads.filter(({ source }) => source === "state").map(({ name }) => name));
     for (const needs of names) {
       const provider = BUILT_IN.test(needs) ? undefined : filters.slice(index + 1).find((later) => sets(later, needs));
-      if (!provider || filters.slice(0, index + 1).some((earlier) => maySet(earlier, needs))) continue;
+      if (!provider || refines(provider, needs)) continue;
+      if (filters.slice(0, index + 1).some((earlier) => maySet(earlier, needs))) continue;
       const outcome = contained(() => outcomeWithout(needs, filter, code, route), undefined);
       if (outcome) return [{ filter, provider, needs, outcome }];
     }
@@ -41,9 +43,18 @@ function sets({ provides, code }: Filter, name: string): boolean {
   return provides.includes(name) || !!code?.request.writes.some((put) => put.source === "state" && put.name === name);
 }
 
+/** Whether a filter reads a property before it sets it, and so expects it from somewhere else. */
+function refines({ code }: Filter, name: string): boolean {
+  const put = code?.request.writes.find((write) => write.name === name)?.span;
+  const comesFirst = ({ file, start }: Span): boolean =>
+    file === put?.file && file.lineAt(start) <= file.lineAt(put.start);
+  return (
+    code?.request.reads.some((read) => read.name === name && read.source === "state" && comesFirst(read.span)) ?? false
+  );
+}
+
 function maySet(filter: Filter, name: string): boolean {
-  // A filter that is known not to authenticate hands the request only to its installed base class.
-  const handsRequestOn = filter.authenticates !== false && filter.code?.request.passed.has("state");
+  const handsRequestOn = filter.code?.request.passed.has("state") && !contained(() => filter.keepsRequest?.(), false);
   return filter.opaque || Boolean(handsRequestOn) || sets(filter, name);
 }
 
