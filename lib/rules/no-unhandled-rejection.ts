@@ -45,7 +45,9 @@ export default defineRule({
 function firstUncaught(code: Code): Failure | undefined {
   const { onRejection, onThrow, needsVisibleThrow } = code.contract;
   if (!onRejection && !onThrow) return undefined;
-  return code.failures.escaping
+  const uncaught = code.failures.escaping
     .filter(({ rejects, presumed }) => (rejects ? onRejection : onThrow) && !(presumed && needsVisibleThrow))
-    .sort((a, b) => a.span.start - b.span.start || Number(a.presumed) - Number(b.presumed))[0];
+    .sort((a, b) => a.span.start - b.span.start || Number(a.presumed) - Number(b.presumed));
+  // A plain error far down is often a check that cannot fail, so it is named only for want of another.
+  return uncaught.find(({ presumed, own, error }) => presumed || own || error?.class.isOwn) ?? uncaught[0];
 }

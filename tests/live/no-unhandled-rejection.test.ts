@@ -80,3 +80,20 @@ for (const [modifier, on] of [
     answers: { status: 404 },
   });
 }
+
+showsLive({
+  name: "an uncaught `await` ends the process",
+  rule,
+  on: ["express4"],
+  app: (rescue) => `
+    import express from "express";
+    import { readFile } from "node:fs/promises";
+    const app = express();
+    app.get("/", async (req, res) => { res.json(await readFile("no-such-file", "utf8")${rescue}); });`,
+  wrong: "",
+  right: ".catch(() => null)",
+  message: "when this promise rejects, the request hangs and the process ends",
+  request: "GET /",
+  fails: { crash: "ENOENT" },
+  answers: { status: 200 },
+});

@@ -41,6 +41,8 @@ testRule(rule, {
     handler("throw new BadRequestException();"),
     handler("throw translate(error);"),
     handler("handle(error);"),
+    handler("if (error.field === 'id') return res.json({}); res.status(500).json({});"),
+    handler(`if (error instanceof NotFoundException) return []; ${FAIL}`),
     handler("this.failure = error;"),
     `@Controller() class Users { @Get() show(ids) { for (const id of ids) try { ${THROW} } catch { failed++; } } }`,
     `@Controller() class Users { @Get() show() { try { ${THROW} } catch {} ${THROW} } }`,

@@ -269,3 +269,16 @@ testRule(rule, {
     },
   ],
 });
+
+const route = (body) => `
+  const app = express();
+  app.get("/", (req, res) => {
+    ${body}
+  });
+  app.listen(3000);`;
+
+testRule(rule, {
+  prelude: `import express from "express";`,
+  dependencies: { express: "^5.0.0" },
+  valid: [route("res.status(404); throw new Error();")],
+});

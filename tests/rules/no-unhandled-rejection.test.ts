@@ -109,3 +109,37 @@ testRule(rule, {
     },
   ],
 });
+
+const route = (body, modifier = "async") => `
+  const app = express();
+  app.get("/", ${modifier} (req, res, next) => {
+    ${body}
+  });
+  app.listen(3000);`;
+const uncaught = (body, span, throws = "this promise rejects", modifier?) => {
+  const message = `Nothing catches an error of \`GET /\`: when ${throws}, the request hangs and the process ends. Catch it here.`;
+  const marker = `//${" ".repeat(2 + body.indexOf(span))}${"^".repeat(span.length)} ${message}`;
+  return { name: body, code: route(`${body}\n${marker}`, modifier) };
+};
+
+testRule(rule, {
+  prelude: `import express from "express"; import { db } from "db";`,
+  dependencies: { express: "^4.0.0" },
+  valid: [
+    route("return res.json({});"),
+    route("await res.json({});"),
+    route("try { res.json(await db.load()); } catch (error) { next(error); }"),
+    route("res.json(await db.load().catch(() => null));"),
+    route("await new Promise((resolve) => setTimeout(resolve, 5)); res.end();"),
+    route("throw new Error();", ""),
+    route("return db.load().then((rows) => res.json(rows)).catch(next);", ""),
+    { name: "Express 5", code: route("res.json(await db.load());"), dependencies: { express: "^5.0.0" } },
+  ],
+  invalid: [
+    uncaught("await db.open(); res.json(await db.load());", "db.open()"),
+    uncaught("if (!req.query.id) throw new Error(); res.end();", "throw new Error();", "it throws `Error`"),
+    uncaught("const rows = db.load(); res.json(await rows);", "db.load()"),
+    uncaught("try { await db.load(); } finally { res.end(); }", "db.load()"),
+    uncaught("return db.load().then((rows) => res.json(rows));", "db.load()", undefined, ""),
+  ],
+});

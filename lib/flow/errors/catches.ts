@@ -24,6 +24,8 @@ export interface Catching {
   rethrows: boolean;
   /** The `catch` can end without throwing. */
   completes: boolean;
+  /** The `catch` asks for its very class. */
+  isExpected?: boolean;
   /** Where it is returned as a value. */
   returnedAt?: Span;
   /** The status that the `catch` sets. */
@@ -57,6 +59,7 @@ export function decide(written: Node, walk: Walk): boolean | undefined {
   if (node.type !== "BinaryExpression" || node.operator !== "instanceof") return constantTruthOf(node, frame);
   const type = isCaughtError(node.left, walk) ? catching?.thrown.type : undefined;
   const tested = type && typeOfClass(frame.valueOf(unwrap(node.right)), analysis.ancestorsOf);
+  if (catching && tested && tested.ancestry[0] === type.ancestry[0]) catching.isExpected = true;
   return tested && isSubtype(type, tested);
 }
 
@@ -88,10 +91,15 @@ export function noteUnreadCall(call: CallExpression, walk: Walk): void {
   const method = methodNameOf(call) ?? "";
   const [first, second] = call.arguments;
   if (call.arguments.some((argument) => isCaughtError(argument, walk))) catching.handedOver = true;
-  if (first && SETS_STATUS.test(method)) catching.status = frame.valueOf(first);
+  if (first && SETS_STATUS.test(method)) noteStatus(frame.valueOf(first), catching);
   else if (SENDS_BODY.test(method) && !second) return;
   else if (ANSWERS_OTHERWISE.test(method) || isTracked(frame.valueOf(call.callee))) catching.unclear = true;
   else if (isGivenExchange(call, frame)) catching.unclear = true;
+}
+
+function noteStatus(status: Value, catching: Catching): void {
+  catching.status = status;
+  catching.unclear ||= catching.undecided;
 }
 
 export function isGivenExchange(call: CallExpression, frame: Frame): boolean {
@@ -106,7 +114,7 @@ export function noteProperty(object: Node, key: string, assigned: Node | undefin
   const { catching, frame } = walk;
   if (!catching || !/status|response|.code/i.test(key)) return;
   if (!isCaughtError(object, walk)) {
-    if (assigned) catching.status = frame.valueOf(assigned);
+    if (assigned) noteStatus(frame.valueOf(assigned), catching);
   } else if (assigned) catching.handedOver = true;
   // Code that looks at the status of what it caught may well pass that status on.
   else catching.unclear = true;
@@ -149,7 +157,7 @@ function survives(thrown: Thrown, clause: Clause, walk: Walk, walkClause: WalkCl
   if (returnedAt) walk.summary.returnsCaught.push({ thrown, span: returnedAt });
   const isCertain = !(returnedAt ?? (rethrows || unclear || handedOver || isTakenApart));
   const replacements = outgoing.filter(({ own }) => own);
-  const isMeantToGoOn = walk.triesInTurn && completes && !status;
+  const isMeantToGoOn = (walk.triesInTurn ?? catching.isExpected) && completes && !status;
   if (isCertain && !isMeantToGoOn && thrown.via.length === 0 && replacements.length === (completes ? 0 : 1)) {
     walk.summary.caught.add({ thrown, clause, status, replacement: replacements[0] });
   }

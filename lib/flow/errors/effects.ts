@@ -1,10 +1,10 @@
-import type { Node } from "oxc-parser";
+import type { Node, VariableDeclarator } from "oxc-parser";
 import type { Frame } from "../../source/evaluate/frame.js";
 import { unwrap } from "../../source/syntax.js";
 import { methodNameOf } from "../callees.js";
 import { walkCallback } from "./callbacks.js";
 import { endsInThrow } from "./calls.js";
-import { walkExpression } from "./expressions.js";
+import { walkExpression, walkOperands } from "./expressions.js";
 import { droppedByCall } from "./unthrown.js";
 import { addStray, aside, type Walk } from "./walk.js";
 
@@ -14,7 +14,8 @@ export function walkEffect(written: Node, walk: Walk): boolean {
   const outer = unwrap(written);
   const node = outer.type === "UnaryExpression" && outer.operator === "void" ? unwrap(outer.argument) : outer;
   if (node.type === "Identifier") return true;
-  walkFloating(node, frame.node.async && node === written && node.type === "CallExpression", walk);
+  const canAwait = frame.node.async && node === written && node.type === "CallExpression";
+  addStray("floating", walkExpression(node, walk), walk, { span: frame.file.span(node), canAwait });
   const call = node.type === "AwaitExpression" ? unwrap(node.argument) : node;
   if (call.type !== "CallExpression") return true;
   const [callback] = methodNameOf(call) === "map" ? call.arguments : [];
@@ -24,13 +25,18 @@ export function walkEffect(written: Node, walk: Walk): boolean {
   return !endsInThrow(node, walk);
 }
 
-/** The same for an expression whose value nothing uses. */
-export function walkFloating(node: Node, canAwait: boolean, walk: Walk): void {
-  addStray("floating", walkExpression(node, walk), walk, { span: walk.frame.file.span(node), canAwait });
+/** A promise that is put in a variable which nothing uses floats too. */
+export function walkDeclarator({ id, init }: VariableDeclarator, walk: Walk): void {
+  const { frame } = walk;
+  walkOperands([id], walk);
+  if (!init || unwrap(init).type === "Identifier") return;
+  const rejections = walkExpression(init, walk).filter(({ presumed }) => !presumed);
+  if (rejections.length > 0 && isUnused(id, frame))
+    addStray("floating", rejections, walk, { span: frame.file.span(init), canAwait: false });
 }
 
 /** Whether a variable's name is written nowhere else in its function. */
-export function isUnused(pattern: Node, { file, node }: Frame): boolean {
+function isUnused(pattern: Node, { file, node }: Frame): boolean {
   if (pattern.type !== "Identifier") return false;
   const name = new RegExp(`(?<![\\w$])${pattern.name.replaceAll("$", "\\$")}(?![\\w$])`, "g");
   return file.textOf(node).match(name)?.length === 1;

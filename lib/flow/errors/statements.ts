@@ -5,7 +5,7 @@ import type { ErrorAnalysis } from "./analysis.js";
 import { endsInThrow } from "./calls.js";
 import { type Catching, decide, recover } from "./catches.js";
 import { areEqualConstants } from "./constants.js";
-import { isUnused, walkEffect, walkFloating } from "./effects.js";
+import { walkDeclarator, walkEffect } from "./effects.js";
 import { thrownBy, walkOperands } from "./expressions.js";
 import { walkReturn } from "./returns.js";
 import { emptySummary, presumedAt, type Summary } from "./summary.js";
@@ -51,8 +51,7 @@ function walkStatement(node: Node, walk: Walk): boolean {
     case "ClassDeclaration":
       return true;
     case "VariableDeclarator":
-      if (node.init && isUnused(node.id, frame)) walkFloating(node.init, false, walk);
-      else walkOperands(childrenOf(node), walk);
+      walkDeclarator(node, walk);
       return true;
     default:
       if (node.type === "ForOfStatement" && node.await)
