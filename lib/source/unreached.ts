@@ -21,21 +21,20 @@ export function standInsFor({ node, scope }: FunctionValue): Lazy[] {
   return parametersOf(node).map(({ type }) => (type ? valueOfType(type, scope) : unknown()));
 }
 
+type Run = (fn: FunctionValue, self: Value) => void;
+
+function runWithStandIns(fn: FunctionValue, self: Value): void {
+  fn.scope.interpreter.afresh(() => runFunction(fn, self, standInsFor(fn)));
+}
+
 /**
  * Runs the functions of a module that start-up never called, and whose text is `wanted`: an exported `createApp`,
- * a callback given to a cluster manager. Outer functions go first, since they may call the inner ones. One for
- * which `argumentsOf` gives nothing is passed over.
+ * a callback given to a cluster manager. Outer functions go first, since they may call the inner ones.
  */
-export function runUnreached(
-  module: Module,
-  wanted: (text: string) => boolean,
-  argumentsOf: (fn: FunctionValue) => Lazy[] | undefined = standInsFor,
-): void {
+export function runUnreached(module: Module, wanted: (text: string) => boolean, start: Run = runWithStandIns): void {
   const { file, scope } = module;
-  const run = (fn: FunctionValue, self: Value): void => {
-    if (scope.interpreter.called.has(fn.node) || !wanted(file.textOf(fn.node))) return;
-    const args = argumentsOf(fn);
-    if (args) scope.interpreter.afresh(() => runFunction(fn, self, args));
+  const run: Run = (fn, self) => {
+    if (!scope.interpreter.called.has(fn.node) && wanted(file.textOf(fn.node))) start(fn, self);
   };
   const visit = (node: Node): boolean => {
     if (!wanted(file.textOf(node))) return false;
@@ -48,7 +47,7 @@ export function runUnreached(
   if (file.program) walk(file.program, visit);
 }
 
-function runMethods(owner: ClassValue, run: (fn: FunctionValue, self: Value) => void): void {
+function runMethods(owner: ClassValue, run: Run): void {
   for (const member of owner.node.body.body) {
     if (isMethod(member)) run(methodValue(owner, member), member.static ? owner : instanceOf(owner));
   }

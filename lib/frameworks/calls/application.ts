@@ -9,6 +9,7 @@ import { Address } from "./address.js";
 import { bindingOf, Filters, type Target } from "./filters.js";
 import type { Forest } from "./forest.js";
 import { Functions } from "./functions.js";
+import { inputsOf } from "./inputs.js";
 import { lapsesOf } from "./lapses.js";
 import { declarations, schemaOf } from "./route-declaration.js";
 import { entriesOf, type Entry, placesAround, type Stack, stackOf } from "./stack.js";
@@ -51,8 +52,14 @@ export function assemble(root: Root, folder: string, forest: Forest, sources: So
   const assembly = { application, behaviour, functions, filters, targets, entries, missed };
   for (const target of targets) application.routes.push(...routesOf(target, target.path.uncertain, assembly));
   addBoundCode(assembly);
+  for (const bound of entriesOf(entries, "use", "errors")) {
+    if (bound.layer.paths) application.filterPaths.push(...filters.addressesOf(bound).map(({ path }) => path));
+  }
   for (const { layer } of entriesOf(entries, "gap")) {
-    application.unresolved.push({ span: layer.span, reason: layer.reason });
+    const isListed = application.unresolved.some(
+      ({ span }) => span.file === layer.span.file && span.start === layer.span.start,
+    );
+    if (layer.reason && !isListed) application.unresolved.push({ span: layer.span, reason: layer.reason });
     application.complete = false;
   }
   let lapses: ReturnType<typeof lapsesOf> | undefined;
@@ -64,7 +71,7 @@ export function assemble(root: Root, folder: string, forest: Forest, sources: So
 function surrounded(entries: readonly Entry[]): readonly Entry[] {
   const [first] = entries;
   if (!first) return entries;
-  const layer = { ...first.layer, kind: "gap" as const, isMounted: false, reason: "", base: [] };
+  const layer = { ...first.layer, kind: "gap" as const, isMounted: false, base: [] };
   const gapAt = (index: number): Entry => ({
     layer,
     place: first.place,
@@ -103,6 +110,7 @@ function routesOf(target: Target, isPathUncertain: boolean, assembly: Assembly):
     withheld: withheldFrom(entry),
     consumedParameters: filters.callbacksFor(target).flatMap(({ name }) => stringOf(name.value) ?? []),
     declaredParameters: () => declaredParametersOf({ call: layer, handler, schema: schemaOf(layer) }),
+    readInputs: inputsOf,
     ...behaviour.factsOf?.(layer),
   };
   return layer.methods.map((method) => {

@@ -15,11 +15,11 @@ const MIDDLEWARE_NAME = /(?:middleware|limiter|logger|parser|guard|authenticate|
 const REFUSAL = /\b40[13]\b|unauthori[sz]ed|forbidden/i;
 
 /** A function as a message names it: as it is written where it is bound, or else as it is declared. */
-export function nameOf({ value, span }: Element): string {
+export function nameOf({ value, span }: Element, fallback = "anonymous"): string {
   const isInline = value.kind === "function" && span?.file === value.scope.file && span.start === value.node.start;
   const written = span && !isInline ? /^(?:new\s+|this\.)?([\w$.]+)/.exec(textOf(span))?.[1] : undefined;
   const declared = value.kind === "function" ? value.name : (originOf(value) ?? makerOf(value))?.name;
-  return written?.replace(/\.bind$/, "") ?? (declared || "anonymous");
+  return written?.replace(/\.bind$/, "") ?? (declared || fallback);
 }
 
 /** The name of a function where it is bound, or its head if it is written there. */

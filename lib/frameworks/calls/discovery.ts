@@ -1,4 +1,5 @@
 import { basename, dirname } from "node:path";
+import { runFunction } from "../../source/evaluate/calls.js";
 import type { SourceFile } from "../../source/files/source-file.js";
 import { parametersOf } from "../../source/syntax.js";
 import { runUnreached, standInsFor } from "../../source/unreached.js";
@@ -14,11 +15,16 @@ const IMPORTER_LEVELS = 2;
 
 /** Runs the start-up code of a project, so that a forest grows of it. */
 export class Discovery {
+  private readonly mattering = new Map<SourceFile, boolean>();
+
   constructor(
     private readonly forest: Forest,
     private readonly signs: TextSigns,
     private readonly sources: Sources,
-  ) {}
+  ) {
+    forest.interpreter.focus = (fn, args) =>
+      this.matters(fn.scope.file) || args.some(({ value }) => this.holdsRouter(value));
+  }
 
   /** Runs the files that make applications, and whatever it takes to get the functions that do so called. */
   runEntries(entries: readonly SourceFile[]): void {
@@ -40,7 +46,19 @@ export class Discovery {
     for (const file of files) this.runFunctionsOf(file);
   }
 
+  private matters(file: SourceFile): boolean {
+    let matters = this.mattering.get(file);
+    if (matters === undefined) this.mattering.set(file, (matters = this.signs.mayDeclareRoutes(file.text)));
+    return matters;
+  }
+
+  private holdsRouter(value: Lazy): boolean {
+    const parts = value.kind === "object" ? [...value.properties.values()] : [value];
+    return parts.some((part) => part.kind === "term" && this.forest.handleOf(part) !== undefined);
+  }
+
   private run(file: SourceFile, batch?: object): void {
+    this.mattering.set(file, true);
     this.forest.grow(() => void this.forest.interpreter.moduleOf(file).scope, batch);
   }
 
@@ -50,13 +68,13 @@ export class Discovery {
     const isOwn = signs.imports(file.text);
     const wanted = (text: string): boolean =>
       isOwn ? signs.hasRouterCall(text) || creator.test(text) : signs.addsToRouter(text);
-    const argumentsOf = (fn: FunctionValue): Lazy[] | undefined => {
-      // The plugins that have been registered so far are not unreached.
-      forest.grow(() => undefined, file);
-      const isCalled = forest.interpreter.called.has(fn.node);
-      return isCalled || this.isHandler(fn) ? undefined : this.standInsFor(fn);
-    };
-    forest.grow(() => runUnreached(forest.interpreter.moduleOf(file), wanted, argumentsOf), file);
+    const { interpreter } = forest;
+    runUnreached(interpreter.moduleOf(file), wanted, (fn, self) => {
+      if (this.isHandler(fn)) return;
+      // Nothing shows that it is ever called, or when.
+      const call = (): Lazy => interpreter.under(fn, 0, () => runFunction(fn, self, this.standInsFor(fn)));
+      forest.grow(() => void interpreter.afresh(call), fn);
+    });
   }
 
   private isHandler({ node, scope }: FunctionValue): boolean {

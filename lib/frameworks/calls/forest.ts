@@ -12,7 +12,12 @@ import type { Handle, LayerFacts, Router, RouterTraits } from "./tree.js";
 const HOSTS =
   /^(?:https?|http2|spdy|serverless-http|firebase-functions|@hono\/node-server|hono|@fastify\/aws-lambda|.*serverless-express)$/;
 /** Packages that are given one, and neither add routes to it nor guard any. */
-const ONLOOKERS = /^(?:supertest|util|debug|express-list-\w+|express-ws|koa-qs|koa-mount|koa-compose|hono-openapi)$/;
+const ONLOOKERS =
+  /^(?:supertest|util|debug|express-list-\w+|express-ws|koa-qs|koa-mount|koa-compose|hono-openapi|@hono\/node-ws)$/;
+/** Frameworks that run on an application, and whose own readers list what they add to it. */
+const GUESTS = /^(?:@nestjs\/.+|routing-controllers|inversify-express-utils|@tsed\/.+)$/;
+/** tsoa writes the routes of its controllers out as calls. */
+const GENERATED = /auto-generated with tsoa/;
 const STARTS = /^(?:listen|callback|fire|ready|inject)$/;
 const MAY_NAME_ROUTER = /app|router|server|fastify|api/i;
 
@@ -102,6 +107,7 @@ export class Forest {
     const { parent } = made;
     if (this.handleOf(made) && makerOf(made)) return;
     const handle = parent.step === "member" ? this.handleOf(parent.parent) : undefined;
+    if (handle && this.isGenerated(made.call.span)) return this.addGuest(handle, made.call);
     if (handle) {
       handle.router.isStarted ||= STARTS.test(parent.name);
       this.style.read(parent.name, made, handle, this);
@@ -109,19 +115,28 @@ export class Forest {
     }
     const name = packageOf(made);
     if (name === undefined ? isBuiltIn(made) : ONLOOKERS.test(name)) return;
-    if (name === undefined || !HOSTS.test(name)) return this.leaveGaps(made.call);
+    if (name === undefined || !HOSTS.test(name)) return this.leaveGaps(made.call, GUESTS.test(name ?? ""));
     for (const given of made.call.args.flatMap(valuesIn)) {
       const served = this.handleOf(given.kind === "term" && given.name === "fetch" ? given.parent : given);
       if (served) served.router.isStarted = true;
     }
   }
 
-  private leaveGaps(call: Call): void {
-    for (const given of call.args.flatMap(valuesIn)) {
-      const handle = this.handleOf(given);
-      const reason = `The ${handle?.router.kind} goes to code that cannot be read, which may add anything to it.`;
-      if (handle) this.add(handle, call, { kind: "gap", reason });
+  private leaveGaps(call: Call, isForGuest = false): void {
+    for (const handle of call.args.flatMap(valuesIn).flatMap((given) => this.handleOf(given) ?? [])) {
+      const reason = `The ${handle.router.kind} goes to code that cannot be read, which may add anything to it.`;
+      if (isForGuest) this.addGuest(handle, call);
+      else this.add(handle, call, { kind: "gap", reason });
     }
+  }
+
+  private addGuest(handle: Handle, call: Call): void {
+    const last = handle.router.layers.at(-1);
+    if (last?.kind !== "gap" || last.reason !== undefined) this.add(handle, call, { kind: "gap" });
+  }
+
+  private isGenerated({ file }: Span): boolean {
+    return GENERATED.test(file.text.slice(0, 500));
   }
 }
 

@@ -57,7 +57,10 @@ export class Functions {
       takingErrors !== undefined && (opaque || (fn !== undefined && takingErrors.test(bodyTextOf(fn))));
     return {
       kind: slots ? "hook" : "middleware",
-      name: nameOf(attached),
+      name: nameOf(
+        attached,
+        slots?.find((name) => attached.slot?.startsWith(name)),
+      ),
       span: headOf(attached, span),
       level,
       value,

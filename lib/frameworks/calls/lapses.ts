@@ -181,8 +181,8 @@ export function uncalledLapse(attached: Attached, fallback: Lapse["span"], outco
   };
 }
 
-function idleParameterCallbacks({ entries, filters, targets, application }: Assembly): Lapse[] {
-  if (application.unresolved.length > 0) return [];
+function idleParameterCallbacks({ entries, filters, targets }: Assembly): Lapse[] {
+  if (entriesOf(entries, "gap").length > 0) return [];
   return entriesOf(entries, "parameter").flatMap(({ layer, place }): Lapse[] => {
     const name = stringOf(layer.name.value);
     const isInside = (entry: Entry): boolean => placesAround(entry.place).includes(place);

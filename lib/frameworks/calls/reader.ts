@@ -43,6 +43,7 @@ export function callsReader(style: CallStyle): Reader {
   return {
     name: style.name,
     packages: style.packages,
+    startsAlone: true,
     concerns: (text) => signs.concerns(text),
     mayStart: (text) => signs.mayStart(text),
     mayDeclareRoutes: (text) => signs.mayDeclareRoutes(text),
@@ -57,9 +58,13 @@ export function callsReader(style: CallStyle): Reader {
     },
     readAlone(file, found, sources): Application[] {
       const known = readings.get(sources);
-      const isOutside =
-        !known?.files.has(file) && signs.mayDeclareRoutes(file.text) && !found.some((one) => one.viewOf(file.path));
-      const { alone = [] } = (isOutside ? read([], [file], sources) : known) ?? {};
+      const mayStart = signs.mayStart(file.text);
+      const isSeen = known?.files.has(file) === true || found.some((one) => one.viewOf(file.path));
+      if (!isSeen && (mayStart || signs.mayDeclareRoutes(file.text))) {
+        const { served, alone } = read(mayStart ? [file] : [], [file], sources);
+        return [...served, ...alone.map(({ application }) => application)];
+      }
+      const { alone = [] } = known ?? {};
       return alone
         .filter(
           ({ application, path }) =>

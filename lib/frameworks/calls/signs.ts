@@ -1,12 +1,23 @@
 import type { CallStyle } from "./style.js";
 
-const VERB =
-  "get|post|put|patch|delete|del|all|options|head|route|use|register|openapi|on|addHook|onError|setErrorHandler";
-const ROUTER_NAME = "(?:app|router|routes|server|fastify|instance|api|\\w+(?:App|Router|Routes))";
+const VERB = "get|post|put|patch|delete|del|all|options|head";
+const BINDER = "route|use|register|openapi|addHook|onError|setErrorHandler";
 
-/** A call of a router's method on something that is named like a router. */
-const ON_ROUTER = new RegExp(`\\b${ROUTER_NAME}\\s*\\.\\s*(?:${VERB})\\s*[(<]`);
-const ON_ANYTHING = new RegExp(`\\.\\s*(?:${VERB})\\s*[(<]`);
+/** A call of a router's method on something with one of these names, or with a name that ends in one. */
+function calledOn(names: string): RegExp {
+  // Looking behind a call is many times quicker than looking ahead of each name.
+  const byName = `\\.(?:${VERB}|${BINDER}) ?[(<](?<=(?:${names})\\s*\\??\\.\\w+ ?.)`;
+  return new RegExp(`${byName}|\\]\\((?<=(?:${names})\\[[\\w.()]+\\]\\()`);
+}
+
+const ON_ROUTER = calledOn("\\bapp|[rR]outer|fastify");
+/** These are as often the names of HTTP clients. */
+const ON_ROUTER_OR_CLIENT = calledOn("App|[rR]outes?|server|instance|api");
+const WITH_PATH = new RegExp(
+  `\\.\\s*(?:(?:${VERB})\\s*(?:<|\\(\\s*["'\`][/*])|(?:${BINDER})\\s*[(<])|\\.on\\(\\s*\\[?\\s*["'][A-Z]`,
+);
+const ON_ANYTHING = new RegExp(`\\.\\s*(?:${VERB})\\s*\\(|\\]\\(`);
+const ROUTER_TYPE = /\b(?:FastifyInstance|FastifyPlugin\w*|I?Router|Express|Application|Hono|Koa)\b/;
 
 /** Quick looks at a file's text, for one framework. */
 export class TextSigns {
@@ -34,21 +45,21 @@ export class TextSigns {
   }
 
   mayDeclareRoutes(text: string): boolean {
-    return ON_ANYTHING.test(text) && (this.imports(text) || this.addsToRouter(text));
+    return this.imports(text) ? this.hasRouterCall(text) : this.addsToRouter(text);
   }
 
   /** Whether the text calls the methods of something that is named like a router, and not like an HTTP client. */
   addsToRouter(text: string): boolean {
-    return ON_ROUTER.test(text) && (this.style.signs.handler.test(text) || ON_SERVER.test(text));
+    const isCalled = ON_ROUTER.test(text) || (ON_ROUTER_OR_CLIENT.test(text) && this.style.signs.handler.test(text));
+    return isCalled && !text.includes("NestFactory");
   }
 
   concerns(text: string): boolean {
     return this.style.signs.handler.test(text) || this.imports(text) || this.addsToRouter(text);
   }
 
+  /** The same for text from a file that imports the framework, where a router may have any name. */
   hasRouterCall(text: string): boolean {
-    return ON_ANYTHING.test(text);
+    return WITH_PATH.test(text) || this.addsToRouter(text) || (ROUTER_TYPE.test(text) && ON_ANYTHING.test(text));
   }
 }
-
-const ON_SERVER = new RegExp(`\\b(?:app|router|fastify|\\w+Router)\\s*\\.\\s*(?:${VERB})\\s*[(<]`);

@@ -101,8 +101,8 @@ export interface GapLayer {
   readonly kind: "gap";
   /** It is a mounted router or middleware, which a layer of its own stands for among the filters. */
   readonly isMounted?: boolean;
-  /** A sentence for the list of what is unresolved. */
-  readonly reason: string;
+  /** A sentence for the list of what is unresolved. Absent where another framework's reader tells what is there. */
+  readonly reason?: string;
 }
 
 /** A declaration that the framework defeats wherever it stands. */

@@ -60,6 +60,7 @@ function contractOf({ role, isCaught }: Usage, dropsRejections: boolean): Contra
   return {
     result: "ignored",
     next: "next()",
+    keepsStatusOnError: true,
     onSilence: HANGS,
     onReturnedError: HANGS,
     onSecondAnswer: "the second one fails with a headers-sent error",

@@ -88,6 +88,7 @@ function handlerContract({ role, isAsync }: Usage): Contract {
   return {
     ...ANSWERING,
     result: "body",
+    keepsStatusOnError: true,
     onReturnedResponse: HANGS,
     onAnswerAndValue: "the value is dropped and logged as an error",
     ...(isAsync ? { onLateAnswer: EMPTY, onUnawaitedStream: EMPTY } : { onSilence: HANGS }),

@@ -26,7 +26,7 @@ import { Frame } from "./frame.js";
 import { memberOf } from "./members.js";
 import { destructure, withDefault } from "./patterns.js";
 import { Environment, type Scope } from "./scope.js";
-import { runBody } from "./statements.js";
+import { isStatement, runBody } from "./statements.js";
 
 /** One place where something is called. */
 export interface CallSite {
@@ -44,6 +44,9 @@ export interface Callee {
 
 // Real start-up code recurses over nested tables; recursion that cannot be decided would never end.
 const RECURSION_DEPTH = 6;
+// Enough to add to a table, or to build the settings, and far too few to start a database.
+const STEPS_FOR_AN_EFFECT = 100;
+const STEPS_FOR_A_VALUE = 3000;
 
 export function evaluateCall(node: CallExpression | NewExpression, scope: Scope): Lazy {
   const callee = unwrap(node.callee);
@@ -144,10 +147,17 @@ function activate(fn: FunctionValue, site: CallSite, work: () => Lazy): Lazy {
   if (underWay >= (site.scope.runs ? RECURSION_DEPTH : 2)) return handOver(site.args, site, "it is recursive");
   interpreter.activations.set(fn.node, underWay + 1);
   try {
-    return interpreter.nested(work, site.span);
+    return interpreter.nested(work, site.span, stepsFor(fn, site));
   } finally {
     interpreter.activations.set(fn.node, underWay);
   }
+}
+
+function stepsFor(fn: FunctionValue, { scope, args, node }: CallSite): number | undefined {
+  const { focus } = scope.interpreter;
+  if (!focus || !scope.runs) return undefined;
+  if (focus(fn, args)) return Infinity;
+  return node && isStatement(node) ? STEPS_FOR_AN_EFFECT : STEPS_FOR_A_VALUE;
 }
 
 function run(fn: FunctionValue, given: Value, site: CallSite, afterBinding?: (scope: Environment) => void): Lazy {

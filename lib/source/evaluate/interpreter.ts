@@ -8,6 +8,7 @@ import {
   type CallTerm,
   type Condition,
   type FunctionValue,
+  type Item,
   type Lazy,
   type Term,
   unknown,
@@ -38,8 +39,12 @@ export class Interpreter {
   private readonly terms = new Map<string, Term>();
   private steps = 0;
   private lastStep = Infinity;
+  private lastOfFew = Infinity;
   private depth = 0;
   private moduleDepth = 0;
+
+  /** Tells which calls of start-up matter to a reader. The others are only followed for a few steps. */
+  focus: ((fn: FunctionValue, args: readonly Item[]) => boolean) | undefined;
 
   constructor(readonly workspace: Workspace) {}
 
@@ -67,15 +72,19 @@ export class Interpreter {
 
   /** Counts one step, and tells whether there was room for it. */
   step(): boolean {
-    return ++this.steps <= this.lastStep;
+    return ++this.steps <= this.lastStep && this.steps <= this.lastOfFew;
   }
 
-  /** Does work that may recurse. It gets most of the steps that are left, so that what follows it still has some. */
-  nested(work: () => Lazy, span?: Span): Lazy {
+  /**
+   * Does work that may recurse. It gets most of the steps that are left, so that what follows it still has some.
+   * With `few` it gets no more than those, and with `Infinity` it is freed from the few that its caller was given.
+   */
+  nested(work: () => Lazy, span?: Span, few?: number): Lazy {
     if (this.depth >= LIMITS.evaluationDepth) return unknown(pastLimit("evaluationDepth"), span);
-    const { lastStep, condition } = this;
+    const { lastStep, lastOfFew, condition } = this;
     const allowance = lastStep === Infinity ? LIMITS.evaluationSteps : (lastStep - this.steps) * 0.8;
     this.lastStep = this.steps + allowance;
+    if (few !== undefined) this.lastOfFew = few === Infinity ? few : Math.min(lastOfFew, this.steps + few);
     this.depth++;
     try {
       return work();
@@ -85,6 +94,7 @@ export class Interpreter {
     } finally {
       this.depth--;
       this.lastStep = lastStep;
+      this.lastOfFew = lastOfFew;
       this.condition = condition;
     }
   }
@@ -92,14 +102,14 @@ export class Interpreter {
   /** Does work that is the same whoever asks for it first, such as a module's top-level code. */
   afresh(work: () => Lazy): Lazy {
     if (this.moduleDepth >= LIMITS.moduleDepth) return unknown(pastLimit("moduleDepth"));
-    const { steps, lastStep, depth, condition, batch } = this;
-    Object.assign(this, { lastStep: Infinity, depth: 0, condition: undefined, batch: undefined });
+    const { steps, lastStep, lastOfFew, depth, condition, batch } = this;
+    Object.assign(this, { lastStep: Infinity, lastOfFew: Infinity, depth: 0, condition: undefined, batch: undefined });
     this.moduleDepth++;
     try {
       return this.nested(work);
     } finally {
       this.moduleDepth--;
-      Object.assign(this, { steps, lastStep, depth, condition, batch });
+      Object.assign(this, { steps, lastStep, lastOfFew, depth, condition, batch });
     }
   }
 

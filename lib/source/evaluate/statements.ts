@@ -12,6 +12,13 @@ import { Environment } from "./scope.js";
 /** How a statement ends for certain. One that only may leave early ends as `next`, under a new condition. */
 type Ending = "next" | "return" | "throw" | "break" | "continue";
 
+const statementExpressions = new WeakSet<Node>();
+
+/** Whether an expression that is being run stands as a statement, perhaps after `await` or `void`. */
+export function isStatement(node: Node): boolean {
+  return statementExpressions.has(node);
+}
+
 /** Runs the body of a function or module, and gives what it returns. */
 export function runBody(statements: readonly Node[], scope: Environment): Lazy {
   const returned: Lazy[] = [];
@@ -32,7 +39,9 @@ function runBlock(statements: readonly Node[], scope: Environment, returned: Laz
 function run(node: Node, scope: Environment, returned: Lazy[]): Ending {
   switch (node.type) {
     case "ExpressionStatement": {
-      const value = evaluate(node.expression, scope);
+      const { expression } = node;
+      statementExpressions.add("argument" in expression && expression.argument ? expression.argument : expression);
+      const value = evaluate(expression, scope);
       // A module that is loaded for nothing is loaded for its effects.
       if (/^(?:await\s+|void\s+)?(?:require|import)\(/.test(scope.file.text.slice(node.start, node.start + 20)))
         force(value);
