@@ -1,6 +1,14 @@
 import type { CallExpression, Node } from "oxc-parser";
 import type { Frame } from "../source/evaluate/frame.js";
-import { type FunctionNode, isFunction, isTransparent, type Parameter, parametersOf, walk } from "../source/syntax.js";
+import {
+  type FunctionNode,
+  isFunction,
+  isTransparent,
+  type Parameter,
+  parametersOf,
+  walk,
+  writtenKey,
+} from "../source/syntax.js";
 import { frameCalledBy } from "./callees.js";
 
 /**
@@ -106,6 +114,8 @@ export function absenceOf(node: Node, layout: Layout, frame?: Frame, depth = 0):
     case "IfStatement":
     case "ConditionalExpression":
       return user.test === used ? "tests" : "unchecked";
+    case "Property":
+      return frame && depth < MAX_HOPS ? absenceOfOption(user, layout, frame, depth + 1) : "unchecked";
     case "CallExpression":
       return frame && depth < MAX_HOPS ? absenceOfArgument(used, user, frame, depth + 1) : "unchecked";
     default:
@@ -147,6 +157,27 @@ function absenceOfArgument(argument: Node, call: CallExpression, frame: Frame, d
   const parameter = called && parametersOf(called.node)[index];
   const absence = parameter && !parameter.rest ? absenceOfParameter(parameter, called, depth) : "unchecked";
   // Whether the callee gets as far as a crash or a refusal is not known here.
+  return allowsFor(absence) ? absence : "unchecked";
+}
+
+/** The same for a property of an object that is written as an argument, and that the callee takes apart. */
+function absenceOfOption(
+  property: Node & { key: Node; computed: boolean },
+  layout: Layout,
+  frame: Frame,
+  depth: number,
+): Absence {
+  const object = layout.parents.get(property);
+  const { user, used } = object ? userOf(object, layout) : {};
+  const called = user?.type === "CallExpression" ? frameCalledBy(user, frame) : undefined;
+  if (!called || user?.type !== "CallExpression") return "unchecked";
+  const pattern = parametersOf(called.node)[user.arguments.findIndex((arg) => arg === used)]?.pattern;
+  const name = writtenKey(property.key, property.computed);
+  const taken = (pattern?.type === "ObjectPattern" ? pattern.properties : []).find(
+    (one) => one.type === "Property" && writtenKey(one.key, one.computed) === name,
+  );
+  if (taken?.type !== "Property") return "unchecked";
+  const absence = absenceOfVariable(taken.value, layoutOf(called.node), called, depth);
   return allowsFor(absence) ? absence : "unchecked";
 }
 

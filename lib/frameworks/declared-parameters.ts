@@ -15,7 +15,7 @@ import { packageOf } from "./installed-middleware.js";
 
 export interface Registration {
   /** The call that declares the route. */
-  readonly call: CallTerm;
+  readonly call: Pick<CallTerm, "call">;
   readonly handler: Code | undefined;
   /** The route's `schema` option. */
   readonly schema?: Value;
@@ -34,11 +34,11 @@ interface Generic {
 
 /** What the schema and the types of a route that is declared by a call say that its path holds. */
 export function declaredParametersOf({ call: registering, handler, schema }: Registration): DeclaredParameter[] {
-  const { node, scope, args, span } = registering.call;
+  const { node, scope, self, args, span } = registering.call;
   const type = node?.typeArguments?.params[0];
   const declared = [
     ...(schema ? inSchema(propertyOf(schema, "params"), args[0]?.span ?? span) : []),
-    ...(type ? inGeneric({ type, scope, from: packageOf(registering) }, scope.file.span(type)) : []),
+    ...(type ? inGeneric({ type, scope, from: packageOf(self) }, scope.file.span(type)) : []),
     ...(handler ? inSignature(handler) : []),
   ];
   return declared.filter(({ name }, index) => declared.findIndex((other) => other.name === name) === index);

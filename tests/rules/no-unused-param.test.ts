@@ -6,6 +6,11 @@ const show = (rest: string): string => `@Controller("users") class Users { @Get(
 testRule(rule, {
   prelude: `import { Controller, Get, Param, Query, Req, UseGuards, createParamDecorator } from "@nestjs/common"; import { AuthGuard } from "@nestjs/passport"; import { Foreign, send } from "installed";`,
   valid: [
+    {
+      dependencies: { hono: "^4.0.0" },
+      prelude: `import { Hono } from "hono"; const app = new Hono(); export default app;`,
+      code: `app.get("/:id", (c) => c.json(c.req.valid("param")));`,
+    },
     show(`show(@Param("id") id: string) {}`),
     show(`show(@Param() { id }) {}`),
     show(`show(@Param() params) { return send(params); }`),

@@ -76,6 +76,9 @@ class UseCollector {
     } else if (source) {
       this.passed.add(source);
       this.singledOut.add(source);
+    } else if (name === "param" || name === "params") {
+      // A validator's copy of the parameters, as in `valid("param")`.
+      this.passed.add("path");
     } else if (term.parent.parent && isStrange(trail, this.dialect)) this.pass(term.parent.parent);
   }
 
@@ -90,6 +93,8 @@ class UseCollector {
   }
 
   private sourceOf(term: Term): Source | undefined {
+    // With a key, a getter gives one value and not them all.
+    if (isCall(term) && term.call.args.length > 0) return undefined;
     return entryOf(this.dialect.collections, meaningOf(term, this.dialect));
   }
 }

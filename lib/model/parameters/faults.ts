@@ -43,7 +43,8 @@ function casesByDemand(consumers: readonly Consumer[]): Case[][] {
 function judge(cases: readonly Case[]): ParameterFault[] {
   const fails = ({ demand, consumer }: Case): boolean => shortfallOf(demand, consumer) !== undefined;
   const shared = !cases.every(fails);
-  const isFault = (one: Case): boolean => (shared ? !isGuarded(one.demand) && fails(one) : isMistaken(one));
+  const isFault = (one: Case): boolean =>
+    shared ? !isGuarded(one.demand) && fails(one) : isMistaken(one, cases.length);
   // Where the code behind an argument serves other handlers well, each handler that it fails is at fault.
   const isEachAtFault = shared && cases[0]?.consumer.argument !== undefined;
   const faulty = isEachAtFault ? cases.filter(isFault) : [cases.find(isFault)];
@@ -55,10 +56,12 @@ function isGuarded({ absence, conditional }: Demand): boolean {
 }
 
 /** Whether a demand that no route meets is a mistake, and not general code that looks for whatever is there. */
-function isMistaken({ consumer, demand }: Case): boolean {
+function isMistaken({ consumer, demand }: Case, uses: number): boolean {
   const { form, absence, name } = demand;
   if (form === "binding" || !isGuarded(demand)) return true;
-  const isOwn = isHandler(consumer) && form !== "call";
+  // A plain function that serves several routes may be called by yet other handlers.
+  const isGeneral = form === "call" || (form === "read" && uses > 1 && !consumer.route.controller);
+  const isOwn = isHandler(consumer) && !isGeneral;
   if (isOwn && form === "read" && absence !== "fallback") return true;
   if (shortfallOf(demand, consumer)?.kind === "withheld") return absence !== "fallback";
   const declared = form === "schema" ? (consumer.route.declaredParameters?.() ?? []) : undefined;

@@ -25,11 +25,15 @@ function readSupply({ path, hosts, withheld, application }: Route): Supply {
   const withheldPieces = withheld?.pieces ?? [];
   const { parameters, pattern } = path;
   const hidden = parameters.filter(({ piece }) => withheldPieces.includes(piece)).map(({ name }) => name);
-  const given = parameters.filter(({ piece }) => !withheldPieces.includes(piece)).map(({ name }) => name);
+  const own = parameters.filter(({ piece }) => !withheldPieces.includes(piece)).map(({ name }) => name);
+  // The groups of a RegExp lie in no piece.
+  const given = [...own, ...pattern.parameters.map(({ name }) => name).filter((name) => !hidden.includes(name))];
   // Where the version is not known, a wildcard may go by any of its names.
   const readings = /[*(]/.test(path.text) ? application.framework.otherRoutings : [];
   const otherNames = readings.flatMap((routing) => parsePath(path.text, routing).parameters).map(({ name }) => name);
-  const unread = path.pieces.filter((piece) => piece.text === undefined && piece.role !== "version");
+  const unread = path.pieces.filter(
+    (piece) => piece.text === undefined && piece.role !== "version" && !withheldPieces.includes(piece),
+  );
   const isLost = pattern.problems.length > 0 || unread.some(({ role }) => role === "own" || role === "base");
   return {
     path: [...new Set([...given, ...otherNames.filter((name) => !hidden.includes(name))])],
