@@ -1,4 +1,4 @@
-import type { Route } from "../model/index.js";
+import type { Code, Route, Span } from "../model/index.js";
 import { defineRule } from "./define-rule.js";
 import { insertBefore, offer, throwInstead } from "./support/repairs.js";
 import { subjectOf, textOf } from "./support/wording.js";
@@ -23,7 +23,7 @@ export default defineRule({
       const outcome = code.role === "handler" ? code.contract.onReturnedError : undefined;
       for (const { error, span, from } of outcome ? code.failures.returned : []) {
         const bare = routes.filter((route) => !mayThrowResult(route));
-        if (bare.length === 0) return;
+        if (bare.length === 0 || hasAnswered(code, span)) continue;
         const data = { subject: subjectOf(code, bare), error: error.name, outcome, from };
         const edits = /^new\b|^[\w$]+$/.test(textOf(span)) && !from ? throwInstead(span) : [];
         report(span, from ? "passedOn" : "returned", data, offer("throw", edits));
@@ -34,4 +34,10 @@ export default defineRule({
 
 function mayThrowResult({ filters }: Route): boolean {
   return filters.some(({ kind, opaque, code }) => kind === "interceptor" && (opaque || code?.failures.inspectsResults));
+}
+
+/** Whether a handler may have dealt with the request itself by the time that it returns something. */
+function hasAnswered({ ways }: Code, { start, end }: Span): boolean {
+  const returning = ways.filter(({ span }) => span.start <= start && end <= span.end);
+  return returning.length > 0 && returning.every((way) => way.has("answer", "next", "handoff"));
 }

@@ -64,3 +64,30 @@ testRule(rule, {
     failing(`try { try { check(); } finally { return ${LOAD}; } } catch { return null; }`, LOAD),
   ],
 });
+
+testRule(rule, {
+  valid: [
+    {
+      name: "`next()` gives no promise on Express",
+      dependencies: { express: "^5.0.0" },
+      code: `import express from "express";
+        const app = express();
+        app.use((req, res, next) => { try { return next(); } catch { res.sendStatus(400); } });
+        app.get("/", (req, res) => res.end());
+        app.listen(3000);`,
+    },
+  ],
+  invalid: [
+    {
+      name: "it does on Koa",
+      dependencies: { koa: "^3.0.0", "@koa/router": "^13.0.0" },
+      code: `import Koa from "koa";
+        import Router from "@koa/router";
+        const app = new Koa();
+        app.use(async (ctx, next) => { try { return next(); } catch { ctx.status = 400; } });
+        //                                          ^^^^^^ This filter returns this promise without \`await\`, so the \`catch\` on line 4 never sees its rejection. Await it.
+        app.use(new Router().get("/", (ctx) => { ctx.body = {}; }).routes());
+        app.listen(3000);`,
+    },
+  ],
+});

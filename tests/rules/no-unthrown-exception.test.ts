@@ -94,3 +94,15 @@ testRule(rule, {
     },
   ],
 });
+
+testRule(rule, {
+  prelude: `import express from "express"; const app = express(); app.listen(3000);`,
+  dependencies: { express: "^5.0.0" },
+  valid: [`app.get("/", (req, res) => { res.sendStatus(404); return new Error(); });`],
+  invalid: [
+    `
+      app.get("/", (req, res) => { return new Error(); });
+      //                                  ^^^^^^^^^^^ \`GET /\` returns \`Error\` instead of throwing it, so the request hangs. Throw it.
+    `,
+  ],
+});
