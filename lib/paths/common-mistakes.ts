@@ -35,8 +35,9 @@ function checkQueryString(scanner: Scanner, { grammar }: Routing): void {
 
 function checkLeadingSlash(scanner: Scanner, { missingSlash }: Grammar): void {
   if (missingSlash === "added" || /^$|^[/*]/.test(scanner.text)) return;
-  const span = { start: 0, end: 1 };
-  const replacement = scanner.text.startsWith("./") ? "" : `/${scanner.text[0]}`;
+  const word = /^[\w-]+|^./s.exec(scanner.text)?.[0] ?? "";
+  const span = { start: 0, end: word.length };
+  const replacement = scanner.text.startsWith("./") ? "" : `/${word}`;
   if (missingSlash === "refused") {
     scanner.refuse("missing-slash", span, "a path must begin with a slash on this router", replacement);
     return;

@@ -16,12 +16,12 @@ export function flagsOf({ routing }: Pattern): string {
 }
 
 /** The expression for a whole URL path. */
-export function wholeExpression({ expression, routing }: Pattern): string {
+export function wholeExpression({ expression, parts, routing }: Pattern): string {
   if (!routing.strictTrailingSlash) return `${expression}/?$`;
   // The root is `/` even to a strict router whose path is empty, or has nothing but optional parts.
-  return GRAMMARS[routing.grammar].missingSlash === "unmatched"
-    ? `${expression}$`
-    : `(?:${expression}|(?=/$)${expression}/)$`;
+  const takesRoot =
+    GRAMMARS[routing.grammar].missingSlash !== "unmatched" && parts.every(({ kind }) => kind === "optional");
+  return takesRoot ? `(?:${expression}|/)$` : `${expression}$`;
 }
 
 /** Accepts the URL paths that the pattern matches. */

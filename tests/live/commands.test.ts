@@ -97,3 +97,52 @@ test.for(["nest10", "nest12"] as const)("routes lists what %s gives Express, in 
   const { body } = await (await start(application)).request("GET /registered");
   expect(await listedBy(application)).toEqual(body);
 });
+
+const CALLED = {
+  express5: `
+    import express from "express";
+    const app = express(), users = express.Router({ mergeParams: true });
+    function session(request, response, next) { console.log("session"); next(); }
+    function owner(request, response, next) { console.log("owner"); next(); }
+    function show(request, response) { console.log("show"); response.json({ ...request.params }); }
+    function me(request, response) { console.log("me"); response.json({ ...request.params }); }
+    users.get("/:id", show).get("/me", me).patch("/:id", owner, show);
+    app.use(session).use("/:org/users", users);`,
+  fastify: `
+    import fastify from "fastify";
+    const app = fastify();
+    async function session() { console.log("session"); }
+    async function owner() { console.log("owner"); }
+    async function show(request) { console.log("show"); return { ...request.params }; }
+    async function me(request) { console.log("me"); return { ...request.params }; }
+    app.register(async (users) => {
+      users.get("/:id", show).get("/me", me).patch("/:id", { preHandler: owner }, show);
+    }, { prefix: "/:org/users" });
+    app.addHook("onRequest", session);`,
+  koa: `
+    import Koa from "koa"; import Router from "@koa/router";
+    const app = new Koa(), users = new Router({ prefix: "/:org/users" });
+    function session(context, next) { console.log("session"); return next(); }
+    function owner(context, next) { console.log("owner"); return next(); }
+    function show(context) { console.log("show"); context.body = { ...context.params }; }
+    function me(context) { console.log("me"); context.body = { ...context.params }; }
+    users.get("/:id", show).get("/me", me).patch("/:id", owner, show);
+    app.use(session).use(users.routes());`,
+  hono: `
+    import { Hono } from "hono";
+    const app = new Hono(), users = new Hono();
+    function session(context, next) { console.log("session"); return next(); }
+    function owner(context, next) { console.log("owner"); return next(); }
+    function show(context) { console.log("show"); return context.json(context.req.param()); }
+    function me(context) { console.log("me"); return context.json(context.req.param()); }
+    users.get("/:id", show).get("/me", me).patch("/:id", owner, show);
+    app.use(session).route("/:org/users", users);`,
+};
+
+test.for(Object.keys(CALLED) as (keyof typeof CALLED)[])("routes and explain agree with %s", async (on) => {
+  const application = await write(on, CALLED[on]);
+  const served = ["GET /:org/users/:id", "GET /:org/users/me", "PATCH /:org/users/:id"];
+  expect((await listedBy(application)).sort()).toEqual(served);
+  const others = ["GET /a/USERS/7", "GET /a/users/7/", "GET /a/users/a%20b", "HEAD /a/users/7", "POST /a/users/7"];
+  await expectExplained(application, [...served.map((label) => label.replace(/:\w+/g, "7")), ...others]);
+});

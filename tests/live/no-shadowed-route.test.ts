@@ -118,3 +118,22 @@ showsLive({
   wrong: `response.send("first");`,
   right: "next();",
 });
+
+const CALLED = {
+  express5: `import express from "express"; const app = express(); const routes = app;
+    const says = (text) => (request, response) => { response.send(text); };`,
+  koa: `import Koa from "koa"; import Router from "@koa/router"; const app = new Koa(); const routes = new Router();
+    app.use(routes.routes()); const says = (text) => (context) => { context.body = text; };`,
+  hono: `import { Hono } from "hono"; const app = new Hono(); const routes = app;
+    const says = (text) => (context) => context.text(text);`,
+  fastify: `import fastify from "fastify"; const app = fastify(); const routes = app;
+    const says = (text) => async () => text;`,
+};
+const BY_CALLS = {
+  ...WORD_LAST,
+  app: (path, on) => `${CALLED[on]} routes.get("${path}", says("first")); routes.get("/users/me", says("second"));`,
+  wrong: "/users/:id",
+  right: "/people/:id",
+};
+showsLive({ ...BY_CALLS, name: "a parameter takes a later word", on: ["express5", "koa", "hono"] });
+showsLive({ ...BY_CALLS, ...REFUSED, name: "a duplicate", on: "fastify", wrong: "/users/me", right: "/users/:id" });

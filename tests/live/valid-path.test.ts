@@ -40,3 +40,36 @@ showsLive({
   fails: { body: ["2"] },
   answers: { body: ["1", "2"] },
 });
+
+const EXPRESS = `import express from "express"; const app = express();
+  const show = (request, response) => { response.send("shown"); };`;
+
+showsLive({
+  name: "middleware on the wildcard of Express 4",
+  rule,
+  on: "express5",
+  app: (path) => `${EXPRESS} app.use("${path}", show);`,
+  wrong: "*",
+  right: "{*splat}",
+  message: "a wildcard needs a name",
+  request: "GET /users",
+  fails: { startupError: true },
+  answers,
+});
+
+showsLive({
+  name: "a mounted path without its slash",
+  rule,
+  on: ["express4", "fastify"],
+  app: (path, on) =>
+    on === "fastify"
+      ? `import fastify from "fastify"; const app = fastify();
+        app.register(async (users) => { users.get("${path}", async () => "shown"); }, { prefix: "/users" });`
+      : `${EXPRESS} app.use("/users", express.Router().get("${path}", show));`,
+  wrong: "me",
+  right: "/me",
+  message: "does not match",
+  request: "GET /users/me",
+  fails: { status: 404 },
+  answers,
+});

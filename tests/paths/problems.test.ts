@@ -79,7 +79,7 @@ const GROUP: Row = ["/u{/:id}", "foreign-syntax", "{/:id}", "/u/:id?"];
 const QUERY: Row = ["/u?x=1", "query-string", "?x=1", "/u"];
 const HYPHEN: Row = ["/u/:user-id", "misread-name", ":user-id", "/u/:userId"];
 const TWICE: Row = ["/:id/x/:id", "duplicate-parameter", ":id"];
-const NO_SLASH: Row = ["users", "missing-slash", "u", "/users"];
+const NO_SLASH: Row = ["users", "missing-slash", "users", "/users"];
 const ACCENT: Row = ["/café", "unrequestable-text", "é", "/caf%C3%A9"];
 
 const MISREAD: Partial<Record<GrammarName, Row[]>> = {

@@ -245,3 +245,59 @@ testRule(rule, {
     },
   ],
 });
+
+const show = "(request, response) => response.json({})";
+
+testRule(rule, {
+  prelude: `import express from "express"; const app = express(); const show = ${show}; app.listen(3000);`,
+  dependencies: { express: "^5.0.0" },
+  valid: [
+    `app.get("/:id", (request, response, next) => (request.query.a ? next() : response.end())); app.get("/me", show);`,
+    `app.get("/:id", (request, response, next) => next("route"), show); app.get("/me", show);`,
+    `app.get("/:id", (request, response, next) => load().then(() => next())); app.get("/me", show);`,
+    `app.get("/:id", (request, response, next) => tryToServe(request, response, next)); app.get("/me", show);`,
+    `import { guard } from "some-guard"; app.all("/*rest", guard); app.get("/me", show);`,
+    `if (process.env.DEV) app.get("/me", show); else app.get("/me", ${show});`,
+    `const users = express.Router(); app.use("/users", users); app.get("/users/:id", show); users.get("/me", show);`,
+    `for (const name of process.argv) app.get(name, ${show});`,
+    `const a = express.Router().get("/me", show), b = express.Router().get("/me", ${show});
+      app.use(process.env.A, a); app.use(process.env.B, b);`,
+  ],
+  invalid: [
+    `
+      app.get("/:id", (request, response, next) => load().then(() => response.end()).catch((error) => next(error)));
+      app.get("/me", ${show});
+      //      ^^^^^ \`GET /me\` never reaches its handler: \`GET /:id\` (app.ts:2) is registered first. Move this route above it.
+    `,
+    `
+      if (process.env.DEV) {
+        const users = express.Router();
+        users.route("/:id").get(show);
+        users.get("/me", show);
+        //        ^^^^^ \`GET /…/me\` never reaches \`show()\`: \`GET /…/:id\` (app.ts:4) is registered first. Move this route above it.
+        app.use(process.env.BASE, users);
+      }`,
+    `
+      const table = [{ path: "/:id", handler: show }, { path: "/me", handler: function me() {} }];
+      //                                                      ^^^^^ \`GET /me\` never reaches \`me()\`: \`GET /:id\` (app.ts:3) is registered first. Move this route above it.
+      for (const { path, handler } of table) app.get(path, handler);`,
+  ],
+});
+
+testRule(rule, {
+  prelude: `import fastify from "fastify"; const app = fastify(); const show = async () => ({});`,
+  dependencies: { fastify: "^5.0.0" },
+  valid: [
+    `app.get("/:id", show); app.get("/me", show);`,
+    `app.get("/", { constraints: { version: "1.0.0" } }, show); app.get("/", { constraints: { version: "2.0.0" } }, show);`,
+    `let server; beforeEach(() => { server = fastify(); });
+      it("one", () => { server.get("/x", show); }); it("two", () => { server.get("/x", show); });`,
+  ],
+  invalid: [
+    `
+      app.get("/:id", show);
+      app.get("/:slug", show);
+      //      ^^^^^^^^ \`GET /:slug\` stops the application from starting: the router has \`GET /:id\` (app.ts:2) already. Remove one, or change its path.
+    `,
+  ],
+});

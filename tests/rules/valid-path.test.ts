@@ -149,3 +149,34 @@ testRule(rule, {
     },
   ],
 });
+
+testRule(rule, {
+  prelude: `import express from "express"; const app = express(); const show = (request, response) => response.end();`,
+  dependencies: { express: "^5.0.0" },
+  valid: [
+    `app.use("/users/:id", express.Router().get("/posts/:id", show));`,
+    `app.use("/users/", express.Router().get("/me", show));`,
+    `app.get(/^\\/users\\/(\\d+)?$/, show);`,
+    { code: `app.use("*", show); app.get("*", show);`, dependencies: { express: "^4.0.0" } },
+  ],
+  invalid: [
+    `
+      app.use("*", show);
+      //       ^ \`*\` stops the application from starting: a wildcard needs a name on this router. Write \`{*splat}\`.
+    `,
+    `
+      app.use("/api/:version?", express.Router().get("/me", show));
+      //           ^^^^^^^^^^ \`GET /api/:version?/me\` stops the application from starting: this router marks an optional part with braces, not with the \`?\` of \`:version?\`. Write \`{/:version}\`.
+    `,
+    {
+      code: `
+        app.get("users", show);
+        //       ^^^^^ \`GET users\` does not match as it reads: every URL begins with a slash, so nothing matches a path without one. Write \`/users\`.
+      `,
+    },
+    `
+      app.use("/users", express.Router().get("me", show));
+      //                                      ^^ \`GET /usersme\` does not match as it reads: \`/users\` and \`me\` are joined as they are written, so \`/users/me\` is not served.
+    `,
+  ],
+});

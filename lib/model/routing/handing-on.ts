@@ -4,14 +4,12 @@ import type { Effect } from "../dialect.js";
 import type { Route } from "../route.js";
 
 const SKIPS_ROUTE = /\(\s*["'`]router?["'`]\s*\)/;
-const TAKES_REJECTION = /\.catch\(\s*$/;
 
 function goesOn(effect: Effect): boolean {
   if (effect.kind === "next") return !effect.withError;
   if (effect.kind !== "handoff" || effect.of !== "next") return false;
   // `.catch(next)` only ever gives it an error.
-  const { file, start } = effect.span;
-  return !TAKES_REJECTION.test(file.text.slice(Math.max(0, start - 80), start));
+  return effect.ways ? effect.ways.some(({ effects }) => effects.some(goesOn)) : effect.method !== "catch";
 }
 
 function mayCallNext({ ways, extent }: Code): boolean {

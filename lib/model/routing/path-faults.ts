@@ -1,11 +1,13 @@
 import type { PathProblem } from "../../paths/index.js";
 import type { Span } from "../../source/files/source-file.js";
+import type { Application } from "../application.js";
 import type { Route } from "../route.js";
 import { offsetsOf, type RoutePath } from "../route-path.js";
 import { readingsOf } from "./readings.js";
 
 /** A part of a path that the router refuses, or reads otherwise than it was meant. */
 export interface PathFault {
+  readonly path: RoutePath;
   readonly span: Span | undefined;
   /** The application does not start. */
   readonly fatal: boolean;
@@ -17,17 +19,26 @@ export interface PathFault {
   readonly replacement: string | undefined;
 }
 
-/** The faults that a route's path has on every router that the application may run on. */
 export function pathFaultsOf(route: Route): PathFault[] {
-  if (!route.application.knowsPaths) return [];
-  const [likeliest, ...others] = readingsOf(route);
-  const faults = likeliest.problems.flatMap((problem) => {
+  const { application, path } = route;
+  if (!application.knowsPaths) return [];
+  const problems = commonProblemsOf(application, path).filter(([problem]) => !isScopedName(problem, route));
+  return problems.length > 0 ? problems.map((alike) => faultOf(alike, path)) : seamFaultsOf(path);
+}
+
+/** What stops start-up in the paths on which filters are bound. They match by looser rules than a route's do. */
+export function filterPathFaultsOf(application: Application, paths: readonly RoutePath[]): PathFault[] {
+  const faults = paths.flatMap((path) => commonProblemsOf(application, path).map((alike) => faultOf(alike, path)));
+  return faults.filter(({ fatal }) => fatal);
+}
+
+/** The problems that a path has on every router that the application may run on, as each of those has them. */
+function commonProblemsOf(application: Application, path: RoutePath): [PathProblem, ...PathProblem[]][] {
+  const [likeliest, ...others] = readingsOf({ application, path });
+  return likeliest.problems.flatMap((problem) => {
     const alike = others.map(({ problems }) => problems.find((other) => meet(other, problem)));
-    if (!alike.every((other) => other !== undefined)) return [];
-    if (dependsOnUnknown(problem, route.path) || isScopedName(problem, route)) return [];
-    return [faultOf([problem, ...alike], route.path)];
+    return alike.every((other) => other !== undefined) && !dependsOnUnknown(problem, path) ? [[problem, ...alike]] : [];
   });
-  return faults.length > 0 ? faults : seamFaultsOf(route.path);
 }
 
 function meet(a: PathProblem, b: PathProblem): boolean {
@@ -40,6 +51,7 @@ function faultOf(problems: [PathProblem, ...PathProblem[]], path: RoutePath): Pa
   const piece = path.pieceAt(start);
   const isInString = piece !== undefined && piece === path.pieceAt(end - 1) && offsetsOf(piece) !== undefined;
   return {
+    path,
     span: path.spanOf(start, end),
     fatal,
     explanation,
@@ -75,6 +87,7 @@ function seamFaultsOf(path: RoutePath): PathFault[] {
     if ((!isGlued && !isDoubled) || path.pattern.regExp) return [];
     const meant = `${before.replace(/\/$/, "")}/${added.replace(/^\//, "")}`;
     return {
+      path,
       span: isGlued ? path.spanOf(start, start + added.length) : (path.spanOf(start, start + 1) ?? piece.span),
       fatal: false,
       explanation: `\`${before}\` and \`${added}\` are joined as they are written, so \`${meant}\` is not served`,
