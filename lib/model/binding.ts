@@ -44,7 +44,7 @@ export interface Argument {
 
 /** @internal */
 export function argumentAt(parameter: Parameter, scope: Scope): Argument {
-  const { name, pattern, type, optional, defaultValue } = parameter;
+  const { name, type, optional, defaultValue } = parameter;
   const shape = once((): Shape => {
     if (type) return shapeOf(type, scope);
     if (!defaultValue) return simple("any");
@@ -59,10 +59,17 @@ export function argumentAt(parameter: Parameter, scope: Scope): Argument {
       return shape();
     },
     name,
-    span: scope.file.span(name === undefined ? pattern : { start: pattern.start, end: pattern.start + name.length }),
+    span: spanOfName(parameter, scope),
     type: type && scope.file.span(type),
     optional: optional || defaultValue !== undefined,
     parameter,
     scope,
   };
+}
+
+function spanOfName({ name, pattern, decorators }: Parameter, { file }: Scope): Span {
+  if (name === undefined) return file.span(pattern);
+  // The parser counts the decorators of an optional parameter as part of its name.
+  const start = file.text.indexOf(name, Math.max(pattern.start, decorators.at(-1)?.end ?? 0));
+  return file.span({ start, end: start + name.length });
 }

@@ -2,6 +2,7 @@
 import noBodyOnGet from "./no-body-on-get.js";
 import noBypassedCatch from "./no-bypassed-catch.js";
 import noDoubleResponse from "./no-double-response.js";
+import noExposedField from "./no-exposed-field.js";
 import noFailOpenFilter from "./no-fail-open-filter.js";
 import noIgnoredRoute from "./no-ignored-route.js";
 import noIneffectiveFilter from "./no-ineffective-filter.js";
@@ -10,11 +11,13 @@ import noMaskedException from "./no-masked-exception.js";
 import noMisorderedFilter from "./no-misordered-filter.js";
 import noShadowedExceptionFilter from "./no-shadowed-exception-filter.js";
 import noShadowedRoute from "./no-shadowed-route.js";
+import noUnconvertedParam from "./no-unconverted-param.js";
 import noUnhandledException from "./no-unhandled-exception.js";
 import noUnhandledRejection from "./no-unhandled-rejection.js";
 import noUnknownParam from "./no-unknown-param.js";
 import noUnthrownException from "./no-unthrown-exception.js";
 import noUnusedParam from "./no-unused-param.js";
+import noUnvalidatedInput from "./no-unvalidated-input.js";
 import pathStyle from "./path-style.js";
 import requireFilterNext from "./require-filter-next.js";
 import requireGuard from "./require-guard.js";
@@ -22,11 +25,13 @@ import requireResponse from "./require-response.js";
 import requireReturnType from "./require-return-type.js";
 import resourcefulActions from "./resourceful-actions.js";
 import validPath from "./valid-path.js";
+import validatorMatchesType from "./validator-matches-type.js";
 
 export const rules = {
   "no-body-on-get": noBodyOnGet,
   "no-bypassed-catch": noBypassedCatch,
   "no-double-response": noDoubleResponse,
+  "no-exposed-field": noExposedField,
   "no-fail-open-filter": noFailOpenFilter,
   "no-ignored-route": noIgnoredRoute,
   "no-ineffective-filter": noIneffectiveFilter,
@@ -35,11 +40,13 @@ export const rules = {
   "no-misordered-filter": noMisorderedFilter,
   "no-shadowed-exception-filter": noShadowedExceptionFilter,
   "no-shadowed-route": noShadowedRoute,
+  "no-unconverted-param": noUnconvertedParam,
   "no-unhandled-exception": noUnhandledException,
   "no-unhandled-rejection": noUnhandledRejection,
   "no-unknown-param": noUnknownParam,
   "no-unthrown-exception": noUnthrownException,
   "no-unused-param": noUnusedParam,
+  "no-unvalidated-input": noUnvalidatedInput,
   "path-style": pathStyle,
   "require-filter-next": requireFilterNext,
   "require-guard": requireGuard,
@@ -47,4 +54,5 @@ export const rules = {
   "require-return-type": requireReturnType,
   "resourceful-actions": resourcefulActions,
   "valid-path": validPath,
+  "validator-matches-type": validatorMatchesType,
 };

@@ -13,6 +13,7 @@ import { force } from "../../source/values/value.js";
 import { conversionOf } from "./conversion.js";
 import { decoratorsOf, nestNameOf } from "./decorators.js";
 import { type Pipe, pipeOf } from "./pipes.js";
+import { isMeantForNeighbour } from "./shared-controllers.js";
 import { validationOf } from "./validation.js";
 
 const COLLECTIONS = new Map<string, Input["source"]>([
@@ -28,6 +29,7 @@ const DECORATORS = new Map<string, Input["source"]>([
 
 /** What each argument of a handler gets, under the pipes that apply to it. */
 export function readInputs(route: Route): Input[] {
+  if (isMeantForNeighbour(route, ({ kind }) => kind === "pipe")) return [];
   const isAlone = route.application.entry === undefined;
   const shared = route.filters.filter(({ kind }) => kind === "pipe");
   return route.bindings.flatMap((binding) => {

@@ -1,3 +1,5 @@
+import type { CallExpression, Node } from "oxc-parser";
+import { methodNameOf } from "../../flow/callees.js";
 import type { Filter } from "../../model/filter.js";
 import type { Serializer } from "../../model/inputs/input.js";
 import { groupsIn } from "../../model/outputs/hidden-fields.js";
@@ -5,15 +7,18 @@ import type { Route } from "../../model/route.js";
 import type { AppliedDecorator } from "../../source/decorators.js";
 import { lineageOf } from "../../source/evaluate/classes.js";
 import { propertyOf } from "../../source/evaluate/members.js";
+import type { SourceFile } from "../../source/files/source-file.js";
 import { walk } from "../../source/syntax.js";
 import { isNullish } from "../../source/values/questions.js";
 import { argumentOf, isCall, makerOf, originOf } from "../../source/values/terms.js";
 import { UNDEFINED } from "../../source/values/value.js";
 import { argumentOfDecorator, named, nestNameOf } from "./decorators.js";
+import { isMeantForNeighbour } from "./shared-controllers.js";
 
 /** With one of these the serializer also takes fields out of plain objects. */
 const RESHAPING_OPTIONS = ["type", "strategy", "excludeExtraneousValues", "excludePrefixes"];
-const MAPS = /^(?:map|\w+Map|tap)$/;
+const LEAVES_RESULT_ALONE = /^(?:tap|catchError|timeout|finalize)$/;
+const TAKES_RESULT_APART = /ToPlain|ValueFrom|toPromise|subscribe\(|\bdelete\s|\.\.\.\w+\s*\}\s*(?:\)\s*)?=/;
 /** What an interceptor may call while it puts a result in an envelope. */
 const HARMLESS_CALL =
   /^(?:Date\.now|console\.\w+)$|\b(?:log(?:ger)?\.\w+|toISOString|switchToHttp|getRe(?:quest|sponse))$/i;
@@ -24,6 +29,7 @@ export function serializerOf(route: Route, applied: readonly AppliedDecorator[])
   const sendsItself = route.bindings.some(({ source }) => source === "next" || source === "unknown");
   if (sendsItself || named(applied, "Render").length + named(applied, "Redirect").length > 0) return undefined;
   if (interceptors.some((filter) => !isSerializer(filter) && mayReshape(filter))) return undefined;
+  if (isMeantForNeighbour(route, isSerializer)) return undefined;
   const bound = interceptors.find(isSerializer);
   // Where the application is not known, it may well bind one.
   if (!bound && route.application.entry)
@@ -47,22 +53,22 @@ function mayReshape({ opaque, value, code }: Filter): boolean {
   if (value.kind === "instance" && lineageOf(value.class).foreignBase) return true;
   if (!code) return opaque || /erializ/.test((originOf(value) ?? makerOf(value))?.name ?? "");
   const { node, file } = code.frame;
-  if (/class-transformer|\bdelete\s|\{[^{}]*\.\.\.\w+\s*\}\s*(?:\)\s*=>|=[^=>])/.test(file.text)) return true;
-  let reshapes = false;
-  walk(node, (call) => {
-    if (call.type !== "CallExpression" || !/(?:^|\.)pipe$/.test(file.textOf(call.callee))) return;
-    for (const operator of call.arguments) {
-      const name = operator.type === "CallExpression" ? file.textOf(operator.callee) : "";
-      if (/^(?:tap|catchError|timeout|finalize)$/.test(name)) continue;
-      const [callback] = operator.type === "CallExpression" && MAPS.test(name) ? operator.arguments : [];
-      reshapes ||= callback?.type !== "ArrowFunctionExpression";
-      if (callback)
-        walk(
-          callback,
-          (inner) =>
-            void (reshapes ||= inner.type === "CallExpression" && !HARMLESS_CALL.test(file.textOf(inner.callee))),
-        );
-    }
+  const operators = callsIn(node).flatMap((call) => (methodNameOf(call) === "pipe" ? call.arguments : []));
+  return TAKES_RESULT_APART.test(file.textOf(node)) || !operators.every((operator) => isHarmless(operator, file));
+}
+
+/** Whether an operator at most puts a result in an envelope. */
+function isHarmless(operator: Node, file: SourceFile): boolean {
+  if (operator.type !== "CallExpression") return false;
+  const [name, [callback]] = [file.textOf(operator.callee), operator.arguments];
+  if (name !== "map" || callback?.type !== "ArrowFunctionExpression") return LEAVES_RESULT_ALONE.test(name);
+  return callsIn(callback).every(({ callee }) => HARMLESS_CALL.test(file.textOf(callee)));
+}
+
+function callsIn(root: Node): CallExpression[] {
+  const calls: CallExpression[] = [];
+  walk(root, (node) => {
+    if (node.type === "CallExpression") calls.push(node);
   });
-  return reshapes;
+  return calls;
 }

@@ -1,10 +1,11 @@
-import type { Binding } from "../../model/binding.js";
+import type { Argument, Binding } from "../../model/binding.js";
 import { erasureOf } from "../../model/inputs/erasure.js";
 import type { Unvalidated, Validation } from "../../model/inputs/input.js";
 import { itemShapeOf } from "../../model/inputs/value-types.js";
 import { emittedTypeOf } from "../../model/shapes/emitted.js";
 import { present, type Shape, shapeOfClass } from "../../model/shapes/index.js";
 import { propertyOf } from "../../source/evaluate/members.js";
+import { textOf } from "../../source/files/source-file.js";
 import { isNullish } from "../../source/values/questions.js";
 import { optionOf, type Pipe } from "./pipes.js";
 
@@ -27,7 +28,7 @@ export function validationOf(binding: Binding, all: readonly Pipe[]): Validation
   const named = pipes.map(modelNamedBy).find((model) => model !== undefined);
   if (named) return named === "unknown" ? undefined : { ...treatmentBy(named.pipe, pipes), model: named.model };
   const erasure = erasureOf(argument);
-  if (erasure) return has("unknown") ? undefined : withArrayAdvice(erasure, argument.shape, isSchema);
+  if (erasure) return has("unknown") ? undefined : withOwnAdvice(erasure, argument, isSchema);
   if (emittedTypeOf(argument.parameter.type, argument.scope).kind !== "class") return undefined;
   const validator = isSchema ? undefined : pipes.find(({ kind }) => kind === "ValidationPipe");
   if (validator) return treatmentBy(validator, pipes);
@@ -54,7 +55,9 @@ function modelNamedBy(pipe: Pipe): { pipe: Pipe; model: Shape } | "unknown" | un
   return isNullish(given) || (!isArray && pipe.filter.level === "global") ? undefined : "unknown";
 }
 
-function withArrayAdvice(erasure: Unvalidated, shape: Shape, isSchema: boolean): Unvalidated {
+function withOwnAdvice(erasure: Unvalidated, { shape, type }: Argument, isSchema: boolean): Unvalidated {
+  const utility = type && /^(?:Partial|Pick|Omit)(?=<)/.exec(textOf(type))?.[0];
+  if (utility) return { ...erasure, advice: `Declare a class that extends \`${utility}Type\`.` };
   const items = itemShapeOf(shape);
   if (isSchema || items?.kind !== "object" || !items.class) return erasure;
   return { ...erasure, advice: `Add \`new ParseArrayPipe({ items: ${items.class.name} })\`.` };

@@ -46,7 +46,7 @@ function againstType({ validator, type, each }: Demand, property: Property): Pro
     span: validator.span,
     property: property.name,
     validator: validator.origin.name,
-    demanded: isPassed ? "other values" : each && items ? `${type}s as items` : `${type}s`,
+    demanded: isPassed ? "values of another set" : each && items ? `${type}s as items` : `${type}s`,
     declared: labelOf(property.shape),
   };
 }
@@ -78,6 +78,8 @@ export function optionalityFaultIn(property: Property, context: Context): Proper
   if (!mayBeMissing && !kinds.includes("null")) return admitsMissing(property, context);
   const refuser = refuserOfAbsence(property);
   if (!refuser || !isHeldToIt(context)) return undefined;
+  // These say that `null` is refused on purpose.
+  if (!mayBeMissing && ["IsNotEmpty", "IsDefined"].some((name) => validatorNamed(property, name))) return undefined;
   return {
     kind: mayBeMissing ? "refusesMissing" : "refusesNull",
     span: property.span,

@@ -3,13 +3,13 @@ import { isTransparent, walk, writtenKey } from "../../source/syntax.js";
 import type { Code } from "../code/code.js";
 
 /**
- * What code does with a value: it `converts` it, `inspects` or replaces it in the knowledge that its type may be
- * false, `tests` its truth, `falls back` from it with `||`, looks for its `absence`, or `trusts` it.
+ * What code does with a value. It `inspects` one whose type it branches on or that it replaces, `tests` its truth,
+ * and `falls back` from it with `||`. A `neutral` use is the same whatever its type.
  */
-type Use = "converts" | "inspects" | "tests" | "falls back" | "absence" | "trusts";
+type Use = "converts" | "inspects" | "tests" | "falls back" | "neutral" | "trusts";
 
-const CONVERTS = /^(?:Number|String|BigInt|Date|(?:Number\.)?parse(?:Int|Float)|JSON\.parse|dayjs|moment)$|\.concat$/;
-const INSPECTS = /^(?:Array\.isArray|(?:Number\.)?is(?:NaN|Finite))$/;
+const CONVERTS = /^(?:Number|BigInt|Date|(?:Number\.)?parse(?:Int|Float)|JSON\.parse|dayjs|moment)$|\.concat$/;
+const TESTS = /^(?:Number\.)?is(?:NaN|Finite)$/;
 
 /** Whether a handler converts a value by itself wherever it matters. With `isMember`, `x.name` is the value too. */
 export function convertsByItself(handler: Code, name: string, isMember: boolean): boolean {
@@ -57,20 +57,29 @@ function useOf(node: Node, parents: ReadonlyMap<Node, Node | undefined>, textOf:
   const parent = parents.get(node);
   if (!parent) return "trusts";
   const outer = (): Use => useOf(parent, parents, textOf);
+  const ifConverted = (otherwise: Use): Use => (outer() === "converts" ? "converts" : otherwise);
+  const ifDecisive = (): Use => (decides(parent, parents) ? "inspects" : "neutral");
   if (isTransparent(parent)) return outer();
   switch (parent.type) {
     case "UnaryExpression":
-      return parent.operator === "typeof" ? "inspects" : parent.operator === "!" ? "tests" : "converts";
+      return parent.operator === "typeof" ? ifDecisive() : parent.operator === "!" ? "tests" : "converts";
     case "CallExpression":
-    case "NewExpression":
-      if (INSPECTS.test(textOf(parent.callee))) return "inspects";
-      return CONVERTS.test(textOf(parent.callee)) ? "converts" : "trusts";
+    case "NewExpression": {
+      const callee = textOf(parent.callee);
+      if (callee === "Array.isArray") return ifDecisive();
+      if (callee === "String") return ifConverted("neutral");
+      return TESTS.test(callee) ? "tests" : CONVERTS.test(callee) ? "converts" : "trusts";
+    }
     case "AssignmentExpression":
       return parent.left === node && parent.operator === "=" ? "inspects" : "trusts";
     case "BinaryExpression": {
       const other = textOf(parent.left === node ? parent.right : parent.left);
       if (!/^[!=]==?$/.test(parent.operator)) return "trusts";
-      return /^["']/.test(other) ? "converts" : /^(?:undefined|null)$/.test(other) ? "absence" : "trusts";
+      return /^["'](?:true|false|1|0)["']$/.test(other)
+        ? "converts"
+        : /^(?:undefined|null)$/.test(other)
+          ? "neutral"
+          : "trusts";
     }
     case "LogicalExpression":
       if (parent.left !== node || parent.operator === "??") return outer();
@@ -80,11 +89,26 @@ function useOf(node: Node, parents: ReadonlyMap<Node, Node | undefined>, textOf:
     case "ConditionalExpression":
       return parent.test === node ? "tests" : "trusts";
     case "MemberExpression":
-      return /^(?:toString|flat)$/.test(textOf(parent.property)) ? "converts" : "trusts";
+      return /^(?:toString|flat)$/.test(textOf(parent.property)) ||
+        (node.type !== "Identifier" && textOf(parent.property) === "split")
+        ? "converts"
+        : "trusts";
     case "ArrayExpression":
     case "TemplateLiteral":
-      return outer() === "converts" ? "converts" : "trusts";
+      return ifConverted("trusts");
     default:
       return "trusts";
   }
+}
+
+/** Whether an expression is, or is part of, a condition or a flag that is kept for one. */
+function decides(node: Node, parents: ReadonlyMap<Node, Node | undefined>): boolean {
+  const parent = parents.get(node);
+  if (!parent) return false;
+  if (/^(?:Binary|Logical|Unary)Expression$/.test(parent.type)) return decides(parent, parents);
+  return (
+    parent.type === "VariableDeclarator" ||
+    parent.type === "SwitchStatement" ||
+    ("test" in parent && parent.test === node)
+  );
 }

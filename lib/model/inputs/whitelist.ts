@@ -1,6 +1,6 @@
 import { textOf } from "../../source/files/source-file.js";
 import { definesFields } from "../shapes/emitted.js";
-import { present, type Property } from "../shapes/index.js";
+import { type ObjectShape, present, type Property } from "../shapes/index.js";
 import { addDecorator, type Context, type PropertyFault } from "./property-fault.js";
 import type { Use } from "./uses.js";
 import { decorationOf, hasUnknownDecorator } from "./validators.js";
@@ -21,7 +21,13 @@ export function whitelistFaultIn(
   const repair = addDecorator(property, "Allow()", "class-validator");
   const base = { span: property.span, property: property.name, route, repair };
   if (treatment === "refused" && isAlwaysThere(property)) return { ...base, kind: "alwaysRefused" };
-  if (exclude || isNotForClients(property) || isSetByServer(property, model.class?.name, context)) return undefined;
+  if (
+    exclude ||
+    isNotForClients(property) ||
+    isUndocumented(property, model) ||
+    isSetByServer(property, model.class?.name, context)
+  )
+    return undefined;
   return { ...base, kind: treatment };
 }
 
@@ -36,6 +42,14 @@ function isNotForClients({ shape, decorators }: Property): boolean {
   const marks = /["']binary["']|\bApiHideProperty\b|\breadOnly:\s*true|^@(?:PrimaryGenerated|\w+Date|Version)Column\b/;
   const isFile = present(itemShapeOf(shape) ?? shape).kind === "binary";
   return isFile || decorators.some(({ span }) => marks.test(textOf(span)));
+}
+
+/** An optional property that alone is left out of a documented model is for the server's own calls. */
+function isUndocumented({ optional, decorators }: Property, { properties }: ObjectShape): boolean {
+  const isDocumented = (property: Property): boolean =>
+    property.decorators.some((one) => one.kind === "installed" && one.origin.name.startsWith("ApiProperty"));
+  const decorated = properties.filter((property) => property.decorators.length > 0);
+  return optional && decorators.length === 0 && decorated.length > 1 && decorated.every(isDocumented);
 }
 
 /** A property that code assigns is left without a validator on purpose, so that no client can set it. */
