@@ -19,6 +19,8 @@ export interface Contract extends Answering, HandingOn, Refusing {
   readonly onRejection?: string;
   /** `onRejection` needs a `throw` in sight. Without this, any promise that it awaits is taken to be able to reject. */
   readonly needsVisibleThrow?: boolean;
+  /** An error status that it has set stays when it then throws. */
+  readonly keepsStatusOnError?: boolean;
 }
 
 interface Answering {
@@ -50,6 +52,8 @@ interface Answering {
   readonly onLateStatus?: string;
   /** It returns an error status, or a body with one as `statusCode`, and sets none. */
   readonly onReturnedStatus?: string;
+  /** An error that it sends or returns as the body gives the response its own status. */
+  readonly readsSentErrors?: boolean;
   /** It redirects without a status. */
   readonly onPlainRedirect?: string;
   /** Methods that its response object lacks, though the dialect has them. */

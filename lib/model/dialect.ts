@@ -48,6 +48,8 @@ export type Effect = (Deed | Sign) & {
   /** For a call: what becomes of its result, and the method's name. */
   readonly use?: Use;
   readonly method?: string;
+  /** For a call: its first argument may be an error. */
+  readonly mayGiveError?: boolean;
   /** It happens only after the function has returned. */
   readonly late: boolean;
   /** For a handoff to a callback: the ways through that. */

@@ -1,11 +1,9 @@
 import type { Effect, Way } from "../model/index.js";
 import { defineRule } from "./define-rule.js";
 import { insertBefore } from "./support/repairs.js";
-import { sequelsIn } from "./support/sequels.js";
+import { lineOf, sequelsIn } from "./support/sequels.js";
 import { returnsData } from "./support/silence.js";
-import { subjectOf } from "./support/wording.js";
-
-const lineOf = ({ span }: Effect): number => span.file.lineAt(span.start);
+import { subjectOf, textOf } from "./support/wording.js";
 
 export default defineRule({
   name: "no-double-response",
@@ -39,7 +37,7 @@ export default defineRule({
         if (!answer || another || answer.late || !way.possible || way.exit !== "return") continue;
         if (way.after(answer).some(({ kind }) => kind === "catch")) continue;
         const data = { subject, line: lineOf(answer) };
-        if (onAnswerAndValue && returnsData(way) && entail(code.ways, answer, way))
+        if (onAnswerAndValue && returnsBody(way, answer) && entail(code.ways, answer, way))
           report(way.valueSpan, "value", { ...data, outcome: onAnswerAndValue });
         else if (onReturnedAnswer && way.returned.kind === "response")
           report(way, "response", { ...data, outcome: onReturnedAnswer });
@@ -48,10 +46,16 @@ export default defineRule({
   }),
 });
 
+/** Whether a way returns data, or the very thing that it has sent. */
+function returnsBody(way: Way, answer: Effect): boolean {
+  const isResent = way.valueSpan !== undefined && textOf(answer.span).endsWith(`(${textOf(way.valueSpan)})`);
+  return returnsData(way) || (isResent && way.returned.kind === "unknown");
+}
+
 /** Whether an answer always leads to a returned value, or a `return` is only ever reached after an answer. */
 function entail(ways: readonly Way[], answer: Effect, { span }: Way): boolean {
   return (
-    ways.every((way) => !way.effects.includes(answer) || way.exit === "throw" || returnsData(way)) ||
+    ways.every((way) => !way.effects.includes(answer) || way.exit === "throw" || returnsBody(way, answer)) ||
     ways.every((way) => way.span.start !== span.start || way.has("answer"))
   );
 }

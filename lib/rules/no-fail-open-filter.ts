@@ -1,16 +1,26 @@
 import type { Code, Way } from "../model/index.js";
 import { defineRule, type RuleContext } from "./define-rule.js";
 import { insertBefore, offer, throwInstead } from "./support/repairs.js";
-import { hasRefused, letsThrough, openPromiseTests, refusalsHandedOn, setsRefusal } from "./support/refusals.js";
+import {
+  hasRefused,
+  letsThrough,
+  openPromiseTests,
+  refusalsHandedOn,
+  setsRefusal,
+  unawaitedRefusals,
+} from "./support/refusals.js";
+import { lineOf } from "./support/sequels.js";
 import { subjectOf, textOf } from "./support/wording.js";
 
 const messages = {
   truthyRefusal: "{{subject}} returns {{what}}, which counts as `true`, so the request is let through. {{advice}}",
   ignoredRefusal: "{{subject}} returns {{what}}, which refuses nothing, so {{outcome}}. {{advice}}",
   answeredAndAllowed:
-    "{{subject}} answers the request and returns a truthy value, so {{outcome}}. Throw an HTTP exception.",
+    "{{subject}} refuses through the response and returns a truthy value, so {{outcome}}. Throw an HTTP exception.",
   promisedObservable: "{{subject}} resolves to an observable, so {{outcome}}. Return its value.",
   testedPromise: "{{subject}} tests a promise instead of its value, so this check never refuses a request. Await it.",
+  unawaitedRefusal:
+    "{{subject}} does not wait for this check, so the request is let through before `{{error}}` is thrown. Await it.",
   droppedError: "{{subject}} makes `{{error}}` and never throws it, so the request is let through. Throw it.",
   nextAfterAnswer:
     "{{subject}} refuses the request on line {{line}} and still calls `{{next}}`, so {{outcome}}. Return after refusing.",
@@ -42,16 +52,24 @@ export default defineRule({
         const edits = [insertBefore(origin, "await ")];
         report(isHere ? origin : span, "testedPromise", {}, canAwait ? [{ messageId: "addAwait", edits }] : []);
       }
+      for (const { span, failure, canAwait } of unawaitedRefusals(code)) {
+        const edits = canAwait ? [insertBefore(span, "await ")] : [];
+        report(span, "unawaitedRefusal", { error: failure.error?.name }, offer("addAwait", edits));
+      }
       for (const { name, span, goesOn, isStatement } of code.failures.dropped) {
         const edits = [insertBefore(span, "throw ")];
         if (goesOn)
           report(span, "droppedError", { error: name }, isStatement ? [{ messageId: "addThrow", edits }] : []);
       }
       for (const { way, first, second, outcome } of refusalsHandedOn(code)) {
-        const line = first.span.file.lineAt(first.span.start);
         const edits = [insertBefore(first.span, "return ")];
         const canReturn = first.kind === "answer" && first.use === "dropped" && way.endsBranch(first);
-        report(second, "nextAfterAnswer", { line, outcome }, canReturn ? [{ messageId: "addReturn", edits }] : []);
+        report(
+          second,
+          "nextAfterAnswer",
+          { line: lineOf(first), outcome },
+          canReturn ? [{ messageId: "addReturn", edits }] : [],
+        );
       }
       for (const way of code.ways.filter(({ possible, exit }) => possible && exit !== "throw")) {
         if (result === "verdict") checkVerdict(way, code, report);
@@ -65,7 +83,7 @@ function checkVerdict(way: Way, { contract }: Code, report: Report): void {
   if (!letsThrough(way, contract)) return;
   const what = refusalReturnedOn(way);
   const { returned, valueSpan } = way;
-  const [answer] = way.all("answer");
+  const answer = way.all("answer")[0] ?? way.effects.find(setsRefusal);
   if (what) {
     const advice = what.isError ? "Throw it." : "Return `false`, or throw.";
     const canThrow = valueSpan && what.isError && way.mayReturn.length === 1 && /^new |^\w+$/.test(textOf(valueSpan));

@@ -1,4 +1,4 @@
-import type { Code, Effect, Way } from "../model/index.js";
+import type { Code, Effect, Route, Way } from "../model/index.js";
 import { defineRule, type RuleContext, type Suggestion } from "./define-rule.js";
 import { insertBefore } from "./support/repairs.js";
 import { withCallbacks } from "./support/sequels.js";
@@ -11,7 +11,7 @@ const messages = {
     "{{subject}} gives {{status}} to `{{method}}()`, which takes no status, so the client never gets it. Set it with `status()`.",
   returned: "{{subject}} returns {{status}} as data, so {{outcome}}. {{advice}}",
   redirect: "{{subject}} redirects without a status, so {{outcome}}. Set 302 first.",
-  afterNext: "{{subject}} returns this response after `{{next}}`, so {{outcome}}. {{advice}}",
+  afterNext: "{{subject}} returns this response after `{{next}}`, so {{outcome}}. Answer first, or replace that one.",
   setFirst: "Set the status before sending.",
 };
 
@@ -34,7 +34,9 @@ export default defineRule({
         advice: contract.statusAdvice ?? "Set one.",
       };
       const report: Report = (at, messageId, data, suggestions) =>
-        context.report(at, messageId, { ...shared, ...data }, suggestions);
+        messageId === "success" && mayInheritStatus(code, routes)
+          ? undefined
+          : context.report(at, messageId, { ...shared, ...data }, suggestions);
 
       for (const way of withCallbacks(code.ways).flat()) {
         const [answer] = way.all("answer");
@@ -50,6 +52,15 @@ export default defineRule({
 
 function isSuccess(status: number | undefined): boolean {
   return status !== undefined && status < 300;
+}
+
+/** Whether an earlier exception filter sets a status and hands the error on. */
+function mayInheritStatus(code: Code, routes: readonly Route[]): boolean {
+  const earlier = routes.flatMap(({ exceptionFilters }) => {
+    const codes = exceptionFilters.map((filter) => filter.code);
+    return codes.slice(0, Math.max(0, codes.indexOf(code)));
+  });
+  return earlier.some((other) => other?.ways.some((way) => way.has("status") && way.has("next")));
 }
 
 function checkAnswer(way: Way, answer: Answer, { role, contract, ways }: Code, report: Report): void {
@@ -70,6 +81,7 @@ function checkAnswer(way: Way, answer: Answer, { role, contract, ways }: Code, r
     if (!way.before(answer).some(({ kind }) => kind === "status" || kind === "handoff"))
       report(answer, "redirect", { outcome: onPlainRedirect });
   } else if (role === "exception-filter" && ways.includes(way) && isSuccess(defaultStatus)) {
+    if (contract.readsSentErrors && answer.mayGiveError) return;
     if ((onLateStatus ? sent : way.statusAt()) === undefined) report(answer, "success");
   }
 }
@@ -98,18 +110,18 @@ function checkReturn(way: Way, { contract }: Code, report: Report): void {
   const answer = way.all("answer").at(-1);
   if (!onReturnAfterNext || answer?.use !== "returned" || way.has("catch", "handoff")) return;
   if (way.before(answer).some(({ kind, use }) => kind === "next" && use === "awaited"))
-    report(answer, "afterNext", { outcome: onReturnAfterNext, advice: contract.answerAdvice ?? "Answer before it." });
+    report(answer, "afterNext", { outcome: onReturnAfterNext });
 }
 
 /** An exception filter whose returned value is the body. */
 function checkErrorBodies(ways: readonly Way[], code: Code, report: Report): void {
-  const { result, defaultStatus, onSilence } = code.contract;
+  const { result, defaultStatus, onSilence, readsSentErrors } = code.contract;
   if (result !== "body" || !isSuccess(defaultStatus)) return;
   const lost = ways.filter((way) => {
-    // Where silence is a fault, the framework looks at what is returned, and knows an error when it gets one.
-    const isLookedAt =
-      onSilence && (way.returnsFirstArgument || /^(?:nothing|error|response)$/.test(way.returned.kind));
-    return !way.has("answer", "status", "handoff", "next") && !isLookedAt;
+    if (way.has("answer", "status", "handoff", "next")) return false;
+    const { kind } = way.returned;
+    if (kind === "nothing" || kind === "response") return !onSilence;
+    return !(readsSentErrors && /^(?:error|caught|unknown)$/.test(kind));
   });
   if (lost.length > 0 && lost.length === ways.length) report(code, "success");
   else for (const way of lost) report(way, "success");

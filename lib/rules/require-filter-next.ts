@@ -1,8 +1,8 @@
-import type { Code, Effect, Way } from "../model/index.js";
+import type { Code, Way } from "../model/index.js";
 import { defineRule, type RuleContext } from "./define-rule.js";
 import { insertBefore } from "./support/repairs.js";
 import { hasRefused } from "./support/refusals.js";
-import { sequelsIn } from "./support/sequels.js";
+import { lineOf, sequelsIn } from "./support/sequels.js";
 import { silentWays } from "./support/silence.js";
 import { subjectOf } from "./support/wording.js";
 
@@ -23,8 +23,6 @@ const messages = {
 };
 
 type Report = RuleContext<keyof typeof messages, object>["report"];
-
-const lineOf = ({ span }: Effect): number => span.file.lineAt(span.start);
 
 export default defineRule({
   name: "require-filter-next",

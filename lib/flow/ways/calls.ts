@@ -29,19 +29,22 @@ export function walkCall(node: CallExpression, before: State[], walk: Walk, use:
   // What becomes of `promise.then(…).catch(…)` becomes of the promise.
   const isChained = receiver && /^(?:then|catch|finally)$/.test(methodNameOf(node) ?? "");
   const started = isChained ? walkExpression(receiver, before, walk, use) : walkParts([node.callee], before, walk);
-  const states = walkParts(node.arguments, started, walk);
+  const states = walkParts(node.arguments, started, isHandedOver(node, walk) ? { ...walk, throws: [] } : walk);
   if (states.length === 0 || LOGGING.test(frame.file.textOf(node.callee))) return states.map((state) => ({ state }));
   const called = functionToFollow(node, walk, use);
   if (called) return walkCallee(node, called, states, walk, use);
   return stepOver(node, states, walk, use).map((state) => ({ state }));
 }
 
+/** A `catch` around `pipeline(open(), res)` is there for the transfer, and shows no failure ahead of it. */
+function isHandedOver(node: CallExpression, { frame, observer }: Walk): boolean {
+  const terms = node.arguments.flatMap((arg) => trackingOf(frame).termsOf(arg));
+  return terms.some((term) => observer.follows(term));
+}
+
 function functionToFollow(node: CallExpression, walk: Walk, use: Use): Frame | undefined {
   const { frame, observer, callers, budget } = walk;
-  const tracking = trackingOf(frame);
-  const isInvolved =
-    tracking.derives(node.callee) ||
-    node.arguments.some((arg) => tracking.termsOf(arg).some((term) => observer.follows(term)));
+  const isInvolved = trackingOf(frame).derives(node.callee) || isHandedOver(node, walk);
   const receiver = receiverOf(node);
   const mayCheck = observer.recordsTestedPromises && (!receiver || unwrap(receiver).type === "ThisExpression");
   const called = isInvolved || mayCheck ? frameCalledBy(node, frame) : undefined;

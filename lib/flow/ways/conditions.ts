@@ -3,11 +3,11 @@ import { isFunction, unwrap, walk as walkTree } from "../../source/syntax.js";
 import type { Term } from "../../source/values/value.js";
 import { sourceOf } from "../promises.js";
 import { trackingOf } from "../tracking.js";
-import { fixedEqualityOf, fixedTruthOf, plainTruthOf } from "./constants.js";
+import { fixedComparisonOf, fixedTruthOf, plainTruthOf } from "./constants.js";
 import { walkExpression } from "./expressions.js";
 import { type Fact, merge, type State, withFact } from "./state.js";
 import { areRelated, factOn, isOpenEnded, isVolatile, subjectsOf } from "./subjects.js";
-import { booleanOperandOf, promiseTestOf } from "./tested-promises.js";
+import { booleanOperandOf, promiseFactOn, type PromiseTest, promiseTestOf } from "./tested-promises.js";
 import { perform, type Walk } from "./walk.js";
 
 export type Split = [whenTrue: State[], whenFalse: State[]];
@@ -33,11 +33,26 @@ export function walkTest(written: Node, states: State[], walk: Walk): Split {
     return node.operator === "&&" ? [thenYes, merge([...no, ...thenNo])] : [merge([...yes, ...thenYes]), thenNo];
   }
   const after = walkExpression(node, states, walk, "kept");
-  const tested = walk.observer.recordsTestedPromises ? promiseTestOf(node, walk.frame) : undefined;
-  if (!tested) return splitOn(node, after, walk);
-  const canAwait = walk.frame.node.async && !isFunction(tested.promise);
-  const going = (outcome: boolean): State[] =>
-    perform({ kind: "tested-promise", asWritten: outcome === tested.outcome, canAwait }, tested.promise, after, walk);
+  if (!walk.observer.recordsTestedPromises) return splitOn(node, after, walk);
+  const tested = promiseTestOf(node, walk.frame);
+  if (tested) return splitOnPromise(tested, after, walk);
+  const holdsPromise = ({ facts }: State): boolean => facts.has(promiseFactOn(factOn(node, walk.frame)));
+  const [yes, no] = splitOn(
+    node,
+    after.filter((state) => !holdsPromise(state)),
+    walk,
+  );
+  const [thenYes, thenNo] = splitOnPromise({ promise: node, outcome: true }, after.filter(holdsPromise), walk);
+  return [
+    [...yes, ...thenYes],
+    [...no, ...thenNo],
+  ];
+}
+
+function splitOnPromise({ promise, outcome }: PromiseTest, states: State[], walk: Walk): Split {
+  const canAwait = walk.frame.node.async && !isFunction(promise);
+  const going = (way: boolean): State[] =>
+    perform({ kind: "tested-promise", asWritten: way === outcome, canAwait }, promise, states, walk);
   return [going(true), going(false)];
 }
 
@@ -64,8 +79,8 @@ function decide(condition: Condition, states: State[], walk: Walk): Split {
   const { left, operator, right } = condition;
   const { frame } = walk;
   const isEquality = right !== undefined && operator?.startsWith("==") === true;
-  const fixed = right ? isEquality && fixedEqualityOf(left, right, operator === "==", walk) : fixedTruthOf(left, walk);
-  if (fixed !== undefined && (isEquality || !right)) return fixed ? [states, []] : [[], states];
+  const fixed = right && operator ? fixedComparisonOf(left, operator, right, walk) : fixedTruthOf(left, walk);
+  if (fixed !== undefined) return fixed ? [states, []] : [[], states];
 
   const subject = factOn(left, frame);
   const text = right ? `${subject} ${operator} ${factOn(right, frame)}` : subject;

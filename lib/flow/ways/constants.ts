@@ -1,7 +1,7 @@
 import type { Node } from "oxc-parser";
 import { changesIn } from "../../source/evaluate/locals.js";
 import { areEqual } from "../../source/evaluate/operators.js";
-import { unwrap } from "../../source/syntax.js";
+import { parametersOf, unwrap } from "../../source/syntax.js";
 import { isNullish, truthOf } from "../../source/values/questions.js";
 import type { Value } from "../../source/values/value.js";
 import { isTracked, trackingOf } from "../tracking.js";
@@ -40,10 +40,26 @@ export function fixedTruthOf(node: Node, walk: Walk): boolean | undefined {
   return value === "present" || (value && truthOf(value));
 }
 
-export function fixedEqualityOf(left: Node, right: Node, loosely: boolean, walk: Walk): boolean | undefined {
+function fixedEqualityOf(left: Node, right: Node, loosely: boolean, walk: Walk): boolean | undefined {
   const fixed = fixedValueOf(left, walk);
   if (fixed === undefined) return undefined;
   const other = walk.frame.valueOf(right);
   if (fixed !== "present") return areEqual(fixed, other, loosely);
   return isNullish(other) ? false : undefined;
+}
+
+/** The outcome of a comparison, if it is the same on every request. */
+export function fixedComparisonOf(left: Node, operator: string, right: Node, walk: Walk): boolean | undefined {
+  if (operator.startsWith("==")) return fixedEqualityOf(left, right, operator === "==", walk);
+  return (operator === "instanceof" && isDeclaredFor(left, right, walk)) || undefined;
+}
+
+/** Whether a method's first argument is tested for the one class that its own class is decorated with. */
+function isDeclaredFor(argument: Node, type: Node, { frame }: Walk): boolean {
+  const { file, home, node } = frame;
+  if (!home || parametersOf(node)[0]?.name !== file.textOf(argument)) return false;
+  return home.node.decorators.some(({ expression }) => {
+    const [only, another] = expression.type === "CallExpression" ? expression.arguments : [];
+    return only !== undefined && !another && file.textOf(only) === file.textOf(type);
+  });
 }

@@ -28,18 +28,30 @@ export function walkFunction(states: State[], walk: Walk): void {
 }
 
 function walkSequence(statements: readonly Node[], states: State[], walk: Walk): State[] {
-  return statements.reduce((current, statement) => {
-    // A closing `return` or `break` is written whether or not anything gets there.
-    const isFormality =
-      statement.type === "BreakStatement" ||
-      (statement.type === "ReturnStatement" && (statement.argument?.type ?? "Identifier") === "Identifier");
-    return walkStatement(statement, isFormality ? current : entering(current, walk), walk);
-  }, states);
+  return statements.reduce(
+    (current, statement) => walkStatement(statement, isFormality(statement) ? current : entering(current, walk), walk),
+    states,
+  );
+}
+
+/** A closing `return` or `break` is written whether or not anything gets there. */
+function isFormality(node: Node): boolean {
+  if (node.type === "ReturnStatement") return !node.argument || node.argument.type === "Identifier";
+  return node.type === "BreakStatement";
+}
+
+/** `const unreachable: never = kind` and `kind satisfies never`. */
+function isUnreachable(node: Node): boolean {
+  if (node.type === "VariableDeclaration")
+    return node.declarations[0]?.id.typeAnnotation?.typeAnnotation.type === "TSNeverKeyword";
+  const value =
+    node.type === "ExpressionStatement" ? node.expression : node.type === "ReturnStatement" && node.argument;
+  return Boolean(value && value.type === "TSSatisfiesExpression" && value.typeAnnotation.type === "TSNeverKeyword");
 }
 
 /** Gives the states in which a statement ends normally. */
 function walkStatement(node: Node, states: State[], walk: Walk, label?: string): State[] {
-  if (states.length === 0) return states;
+  if (states.length === 0 || isUnreachable(node)) return [];
   const { frame } = walk;
   switch (node.type) {
     case "BlockStatement":

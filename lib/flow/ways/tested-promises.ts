@@ -24,7 +24,7 @@ export function promiseTestOf(test: Node, frame: Frame): PromiseTest | undefined
 }
 
 /** The callback of `some` or `every`, if it gives promises. */
-export function promisingPredicateOf(node: Node, frame: Frame): Node | undefined {
+function promisingPredicateOf(node: Node, frame: Frame): Node | undefined {
   if (node.type !== "CallExpression" || !/^(?:some|every)$/.test(methodNameOf(node) ?? "")) return undefined;
   const [callback] = node.arguments;
   const isAwaited = frame.file.text.slice(0, node.start).trimEnd().endsWith("await");
@@ -34,14 +34,21 @@ export function promisingPredicateOf(node: Node, frame: Frame): Node | undefined
 }
 
 function isUnawaited(node: Node, frame: Frame): boolean {
-  if (!isPromise(node, frame)) return false;
-  if (node.type !== "Identifier") return true;
-  // `if (pending) await pending` asks whether there is a promise, not what it holds.
+  return isPromise(node, frame) && (node.type !== "Identifier" || !isEverAwaited(node.name, frame));
+}
+
+/** The text of the fact that a variable has been given a promise. */
+export function promiseFactOn(name: string): string {
+  return `${name} is a promise`;
+}
+
+/** `if (pending) await pending` asks whether there is a promise, not what it holds. */
+export function isEverAwaited(name: string, frame: Frame): boolean {
   let isAwaited = false;
   walk(frame.node, (inner) => {
-    if (inner.type === "AwaitExpression") isAwaited ||= frame.file.textOf(inner.argument) === node.name;
+    if (inner.type === "AwaitExpression") isAwaited ||= frame.file.textOf(inner.argument) === name;
   });
-  return !isAwaited;
+  return isAwaited;
 }
 
 /** Whether an expression makes a boolean of a promise, which is then not awaited by being returned. */

@@ -1,12 +1,14 @@
 import type { Node } from "oxc-parser";
+import { changesIn } from "../../source/evaluate/locals.js";
 import { namesIn, unwrap, writtenKey } from "../../source/syntax.js";
+import { isPromise } from "../promises.js";
 import { walkTest } from "./conditions.js";
 import { plainTruthOf } from "./constants.js";
 import { walkExpression } from "./expressions.js";
 import { passAll } from "./passing.js";
 import { merge, type State, withFact, withoutFactsOn, withPivots } from "./state.js";
 import { areRelated, factOn, subjectsOf } from "./subjects.js";
-import { coercesPromise } from "./tested-promises.js";
+import { coercesPromise, isEverAwaited, promiseFactOn } from "./tested-promises.js";
 import type { Walk } from "./walk.js";
 
 /** Declares or sets variables, and keeps what is known of their values. */
@@ -28,8 +30,12 @@ export function assignVariable(pattern: Node, written: Node | null, states: Stat
   }
   const isOuter = namesIn(pattern).some((assigned) => !frame.declarationOf(assigned, pattern.start));
   const after = passAll(isOuter ? [value] : [], walkExpression(value, states, walk, "kept"), walk);
-  if (name) return after.map((state) => learnFrom(value, name, state, walk));
-  return after.map((state) => unpack(pattern, value, state, walk));
+  if (!name) return after.map((state) => unpack(pattern, value, state, walk));
+  const known = after.map((state) => learnFrom(value, name, state, walk));
+  const isReassigned = changesIn(frame.node).assigned.has(name) && !isOuter;
+  const isPending = walk.observer.recordsTestedPromises && isReassigned && isPromise(value, frame);
+  if (!isPending || isEverAwaited(name, frame)) return known;
+  return known.map((state) => withFact(state, promiseFactOn(name), { truth: true, subjects: [] }));
 }
 
 function withTruth(state: State, path: string, truth: boolean): State {

@@ -4,8 +4,6 @@ import type { Filter } from "../../model/filter.js";
 import type { Routing } from "../../paths/index.js";
 import { makerOf, originOf } from "../../source/values/terms.js";
 
-export { NEST_DIALECT } from "./dialect.js";
-
 export type Adapter = "express" | "fastify" | "node";
 
 /** What an application's behaviour depends on. Each is absent if it is not known. */
@@ -64,7 +62,12 @@ function sendingOn(platform: Platform): Partial<Contract> {
   const always = { onLateStatus: "the client never gets it" };
   if (isExpressLike(platform)) return { ...always, onSecondAnswer: HEADERS_SENT };
   if (!platform.adapter) return always;
-  return { ...always, missingMethods: ["json", "jsonp", "sendStatus"] };
+  return {
+    ...always,
+    readsSentErrors: true,
+    onAwaitedResponse: HANGS,
+    missingMethods: ["json", "jsonp", "sendStatus"],
+  };
 }
 
 /** Who answers: Nest, the handler through `@Res()`, or either of them with `passthrough`. */
@@ -120,8 +123,6 @@ export function handlerContract(
 function serializes({ value, uncertain }: Filter): boolean {
   return !uncertain && (originOf(value) ?? makerOf(value))?.name === "ClassSerializerInterceptor";
 }
-
-export const GUARD_CONTRACT: Contract = { result: "verdict" };
 
 export function guardContract(platform: Platform): Contract {
   return {

@@ -2,7 +2,16 @@ import type { Deed, Dialect } from "../../model/dialect.js";
 import { returnedBy, walk } from "../../source/syntax.js";
 import { argumentOf, isCall, makerOf } from "../../source/values/terms.js";
 import type { Value } from "../../source/values/value.js";
-import { answers, answersWithStatus, doesNothing, forEachName, NODE_DIALECT, setsStatus } from "../node-dialect.js";
+import {
+  answers,
+  answersWithStatus,
+  doesNothing,
+  forEachName,
+  NODE_DIALECT,
+  sendingDeeds,
+  setsStatus,
+} from "../node-dialect.js";
+import type { Platform } from "./behaviour.js";
 
 const subscribes = (): Deed[] => [{ kind: "next", withError: false }];
 
@@ -61,3 +70,13 @@ export const NEST_DIALECT: Dialect = {
   },
   constants: { "context.getType()": "http" },
 };
+
+const IGNORING_STATUS_ARGUMENTS: Dialect = {
+  ...NEST_DIALECT,
+  deeds: { ...NEST_DIALECT.deeds, ...sendingDeeds("ignored") },
+};
+
+/** Only Express 4, which Nest had until 10, takes a status in `send(404)`. */
+export function dialectOf({ major, adapter }: Platform): Dialect {
+  return adapter === "fastify" || (major !== undefined && major >= 11) ? IGNORING_STATUS_ARGUMENTS : NEST_DIALECT;
+}

@@ -41,7 +41,8 @@ export function returnedBy({ node: written, frame }: Expression, dialect: Dialec
     if (node.type === "MemberExpression" && value.kind === "primitive") return UNKNOWN;
     if (value.kind === "primitive") return describePrimitive(value);
     if (isTracked(value)) return describeTracked(value, dialect);
-    const error = errors.describe(value);
+    // A framework that subscribes gets what `of` is given.
+    const error = errors.describe(isCall(value) && makerOf(value)?.name === "of" ? argumentOf(value, 0) : value);
     return error?.isError ? { kind: "error", error } : describeObject(value);
   });
 }

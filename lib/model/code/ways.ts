@@ -2,17 +2,19 @@ import { isPromise } from "../../flow/promises.js";
 import { type Act, type Action, type Course, waysThrough } from "../../flow/ways/index.js";
 import type { Frame } from "../../source/evaluate/frame.js";
 import type { Span } from "../../source/files/source-file.js";
-import { parametersOf, walk } from "../../source/syntax.js";
+import { unwrap, walk } from "../../source/syntax.js";
+import { argumentOf } from "../../source/values/terms.js";
+import type { CallTerm } from "../../source/values/value.js";
 import type { Dialect, Effect } from "../dialect.js";
+import type { Role } from "./code.js";
 import { deedsOf, observerOf } from "./deeds.js";
 import type { HttpErrors } from "./failures.js";
 import { type Returned, returnedBy, statusReturnedBy } from "./returned.js";
 
-/** @internal */
-export interface WaySetting {
+interface WaySetting {
   readonly dialect: Dialect;
   readonly errors: HttpErrors;
-  readonly role: string;
+  readonly role: Role;
 }
 
 const CALLBACK_DEPTH = 4;
@@ -72,12 +74,6 @@ export class Way {
     return !written || /^(?:Literal|ObjectExpression|UnaryExpression)$/.test(written.node.type) ? false : undefined;
   }
 
-  /** Whether it returns its first argument, which for an exception filter is the error. */
-  get returnsFirstArgument(): boolean {
-    const node = this.course.exit.written?.node;
-    return node?.type === "Identifier" && node.name === parametersOf(this.frame.node)[0]?.name;
-  }
-
   all<Kind extends Effect["kind"]>(kind: Kind): (Effect & { kind: Kind })[] {
     return this.effects.filter((effect): effect is Effect & { kind: Kind } => effect.kind === kind);
   }
@@ -125,7 +121,7 @@ export class Way {
 }
 
 /** The ways through a function, or `undefined` if they cannot be told. */
-export function waysOf(frame: Frame, dialect: Dialect, errors: HttpErrors, role = "filter"): Way[] | undefined {
+export function waysOf(frame: Frame, dialect: Dialect, errors: HttpErrors, role: Role): Way[] | undefined {
   return waysUnder({ dialect, errors, role }, frame, 0);
 }
 
@@ -153,7 +149,13 @@ function isIdle(way: Way): boolean {
   return !returnsTracked && !way.has("answer", "status", "next", "handoff");
 }
 
-function callOf(act: Act): Pick<Effect, "use" | "method"> {
-  if (act.kind === "call") return { use: act.use, method: act.term.parent.name };
+function callOf(act: Act): Pick<Effect, "use" | "method" | "mayGiveError"> {
+  if (act.kind === "call") return { use: act.use, method: act.term.parent.name, mayGiveError: mayGiveError(act.term) };
   return act.kind === "pass" ? { use: act.use, method: act.receiver?.name } : {};
+}
+
+function mayGiveError(term: CallTerm): boolean {
+  const [written] = term.call.node?.arguments ?? [];
+  if (!written || /^(?:MemberExpression|TemplateLiteral|BinaryExpression)$/.test(unwrap(written).type)) return false;
+  return !/^(?:object|array|primitive)$/.test(argumentOf(term, 0).kind);
 }

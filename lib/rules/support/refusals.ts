@@ -9,25 +9,31 @@ export function setsRefusal(effect: Effect): boolean {
 }
 
 /** Whether a way has refused the request by the time of an effect, given that it has answered. */
-export function hasRefused(way: Way, at: Effect, { onSecondAnswer, onDroppedAnswer }: Contract): boolean {
+export function hasRefused(way: Way, at: Effect, contract: Contract): boolean {
   const status = way.statusAt(at);
-  // Where a later answer replaces an earlier one, a body alone may be just a default.
-  return typeof status === "number" ? status >= 300 : (onSecondAnswer ?? onDroppedAnswer) !== undefined;
+  return typeof status === "number" ? status >= 300 : isAnswerFinal(contract);
+}
+
+/** Where a later answer replaces an earlier one, the earlier may be just a default. */
+function isAnswerFinal({ onSecondAnswer, onDroppedAnswer }: Contract): boolean {
+  return (onSecondAnswer ?? onDroppedAnswer) !== undefined;
 }
 
 /** The places where a filter refuses a request and then hands it on, each with what comes of that. */
 export function refusalsHandedOn({ ways, contract }: Code): (Sequel & { outcome: string })[] {
   const { onNextAfterAnswer, onNextAfterStatus = onNextAfterAnswer } = contract;
   const handsOn = ({ second }: Sequel): boolean => second.kind === "next" && !second.withError;
-  const answered = sequelsIn(ways).filter(
-    (sequel) => sequel.first.kind === "answer" && handsOn(sequel) && hasRefused(sequel.way, sequel.second, contract),
-  );
-  const marked = sequelsIn(ways, setsRefusal).filter(({ way, first, second }) => {
-    const isDefault = ways.length > 1 && ways.every(({ effects }) => effects.includes(first));
+  const isOnEveryWay = (effect: Effect): boolean => ways.every(({ effects }) => effects.includes(effect));
+  const answered = sequelsIn(ways).filter((sequel) => {
+    const { way, first, second } = sequel;
+    const isDefault = !isAnswerFinal(contract) && isOnEveryWay(first);
+    return first.kind === "answer" && handsOn(sequel) && !isDefault && hasRefused(way, second, contract);
+  });
+  const marked = sequelsIn(ways, setsRefusal).filter((sequel) => {
+    const { way, first, second } = sequel;
+    const isDefault = ways.length > 1 && isOnEveryWay(first);
     const isAnswered = way.before(second).some(({ kind }) => kind === "answer");
-    return (
-      handsOn({ way, first, second }) && !isDefault && !isAnswered && REFUSING_STATUSES.includes(way.statusAt(second))
-    );
+    return handsOn(sequel) && !isDefault && !isAnswered && REFUSING_STATUSES.includes(way.statusAt(second));
   });
   return [
     ...(onNextAfterAnswer ? answered.map((sequel) => ({ ...sequel, outcome: onNextAfterAnswer })) : []),
@@ -69,4 +75,13 @@ export function openPromiseTests({ ways: allWays, contract }: Code): (Effect & {
 function endAlike(a: Way, b: Way): boolean {
   const last = (way: Way): Effect | undefined => way.effects.findLast(({ kind }) => kind !== "tested-promise");
   return a.span.start === b.span.start && a.truth === b.truth && last(a) === last(b);
+}
+
+/** The refusals that a filter throws in a promise for which it does not wait, while it lets the request through. */
+export function unawaitedRefusals({ role, ways, contract, failures }: Code): Code["failures"]["stray"] {
+  if (role !== "filter") return [];
+  const refusals = failures.stray.filter(
+    ({ kind, failure }) => /^(?:floating|iteration)$/.test(kind) && REFUSING_STATUSES.includes(failure.error?.status),
+  );
+  return refusals.length > 0 && ways.some((way) => letsThrough(way, contract)) ? refusals : [];
 }

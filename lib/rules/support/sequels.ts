@@ -7,8 +7,12 @@ export interface Sequel {
   readonly second: Effect;
 }
 
+export function lineOf({ span }: Effect): number {
+  return span.file.lineAt(span.start);
+}
+
 /** Answering and handing on: each of them ends a function's part in the exchange. */
-export function isFinal({ kind }: Effect): boolean {
+function isFinal({ kind }: Effect): boolean {
   return kind === "answer" || kind === "next";
 }
 
