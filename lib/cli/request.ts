@@ -10,7 +10,7 @@ export interface Request {
   readonly host: string | undefined;
 }
 
-const KNOWN_METHODS = new Set([...METHODS, "QUERY", "WS", "WEBSOCKET"]);
+const KNOWN_METHODS = new Set([...METHODS, "QUERY"]);
 /** Only there to parse a path by. Nothing is ever sent. */
 const ANY_ORIGIN = "http://host.invalid";
 

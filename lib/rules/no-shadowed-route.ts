@@ -16,6 +16,13 @@ function moveAbove({ member: moved }: Route, { member: above }: Route): Edit[] |
   ];
 }
 
+/** What requests fail to reach. The winner may well call the same function. */
+function targetOf({ action, handler, controller }: Route, winner: Route): string {
+  const isShared = handler && winner.handler && isWithin(handler.extent, winner.handler.extent);
+  if (isShared && !controller) return "this declaration";
+  return action ? `\`${action}()\`` : "its handler";
+}
+
 function remedyFor(route: Route, winner: Route): string {
   const [own, other] = [route.controller, winner.controller];
   if (own && other && own !== other) return `Register \`${own.name}\` before \`${other.name}\`.`;
@@ -56,7 +63,7 @@ export default defineRule({
       const edits = kind === "wider" ? moveAbove(route, by) : undefined;
       const data = {
         route: route.label,
-        handler: route.action ? `\`${route.action}()\`` : "its handler",
+        handler: targetOf(route, by),
         other: by.label,
         place: placeOf(by.span),
         example: url ? ` on \`${url}\`` : "",

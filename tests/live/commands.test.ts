@@ -146,3 +146,19 @@ test.for(Object.keys(CALLED) as (keyof typeof CALLED)[])("routes and explain agr
   const others = ["GET /a/USERS/7", "GET /a/users/7/", "GET /a/users/a%20b", "HEAD /a/users/7", "POST /a/users/7"];
   await expectExplained(application, [...served.map((label) => label.replace(/:\w+/g, "7")), ...others]);
 });
+
+test("explain agrees with the convention router", async () => {
+  const application = await write(
+    "router",
+    `abstract class Base { @Filter("before") session(): void { console.log("session"); } }
+    @Controller("/users")
+    class Users extends Base {
+      @Filter("before", { only: ["show"] }) owner(): void { console.log("owner"); }
+      @Get("/*:rest") page(rest: string): object { console.log("Users.page"); return { rest }; }
+      @Get("/:id") show(id: string): object { console.log("Users.show"); return { id }; }
+      @Get("/me") me(): object { console.log("Users.me"); return {}; }
+    }`,
+  );
+  expect(await listedBy(application)).toEqual(["GET /users/me", "GET /users/:id", "GET /users/*:rest"]);
+  await expectExplained(application, ["GET /users/me", "GET /users/7", "GET /users/7/a", "GET /teams"]);
+});

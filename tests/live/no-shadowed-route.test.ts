@@ -137,3 +137,19 @@ const BY_CALLS = {
 };
 showsLive({ ...BY_CALLS, name: "a parameter takes a later word", on: ["express5", "koa", "hono"] });
 showsLive({ ...BY_CALLS, ...REFUSED, name: "a duplicate", on: "fastify", wrong: "/users/me", right: "/users/:id" });
+
+showsLive({
+  ...WORD_LAST,
+  ...REFUSED,
+  name: "a duplicate among convention controllers",
+  on: "router",
+  app: (path) => `
+    @Controller("/users")
+    class Users {
+      @Filter("before") check(): void {}
+      @Get("${path}") first(): string { return "first"; }
+      @Get("/me") second(): string { return "second"; }
+    }`,
+  wrong: "/me/",
+  right: "/:id",
+});

@@ -274,7 +274,7 @@ testRule(rule, {
         const users = express.Router();
         users.route("/:id").get(show);
         users.get("/me", show);
-        //        ^^^^^ \`GET /…/me\` never reaches \`show()\`: \`GET /…/:id\` (app.ts:4) is registered first. Move this route above it.
+        //        ^^^^^ \`GET /…/me\` never reaches this declaration: \`GET /…/:id\` (app.ts:4) is registered first. Move this route above it.
         app.use(process.env.BASE, users);
       }`,
     `
@@ -299,5 +299,30 @@ testRule(rule, {
       app.get("/:slug", show);
       //      ^^^^^^^^ \`GET /:slug\` stops the application from starting: the router has \`GET /:id\` (app.ts:2) already. Remove one, or change its path.
     `,
+  ],
+});
+
+testRule(rule, {
+  prelude: `import { Controller, Filter, Get, Route } from "in-house";`,
+  dependencies: {},
+  valid: [
+    { name: "precedence that is not known", code: users(`@Get("/:id")`, `@Get("/me")`) },
+    { name: "syntax that is not known", code: users(`@Get("/:id")`, `@Get("/:slug")`) },
+    `@Controller("/users") class Users { @Filter("before") check() {} @Get("/:id") show(id) {} @Get("/me") me() {} }`,
+  ],
+  invalid: [
+    `
+      @Controller("/users") class Users {
+        @Get("/me") me() {}
+        @Get("/me") self() {}
+        //   ^^^^^ \`GET /users/me\` is the same route as \`GET /users/me\` (app.ts:3), so only one of them answers. Remove one, or change its path.
+      }`,
+    `
+      @Controller("/users") class Users {
+        @Filter("before") check() {}
+        @Route("/:id") any(id) {}
+        @Get("/{slug}") show(slug) {}
+        //   ^^^^^^^^^ \`GET /users/{slug}\` stops the application from starting: the router has \`ALL /users/:id\` (app.ts:4) already. Remove one, or change its path.
+      }`,
   ],
 });

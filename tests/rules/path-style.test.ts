@@ -64,3 +64,18 @@ testRule(rule, {
     },
   ],
 });
+
+testRule(rule, {
+  prelude: `import express from "express"; import { Filter, Get } from "in-house"; const app = express();`,
+  dependencies: { express: "^5.0.0" },
+  valid: [
+    `class UserProfiles { @Filter("before") check() {} @Get("/") index() {} }`,
+    `app.use("/users", express.Router().get("/", (request, response) => response.end()));`,
+  ],
+  invalid: [
+    `
+      const users = express.Router().get("/Users/:id", (request, response) => response.end());
+      //                                 ^^^^^^^^^^^^ \`GET /Users/Users/:id\` has \`Users\` twice, since its base gives it already.
+      app.use("/Users", users);`,
+  ].map((code) => ({ code, options: [{ allow: ["Users"] }] })),
+});

@@ -47,3 +47,15 @@ testRule(rule, {
     },
   ],
 });
+
+testRule(rule, {
+  prelude: `import express from "express"; const app = express(); const books = { index() {}, destroy() {} };`,
+  dependencies: { express: "^5.0.0" },
+  valid: [`app.get("/books", books.index).delete("/books/:id", books.destroy);`],
+  invalid: [
+    `
+      app.get("/books/:id", books.destroy);
+      //      ^^^^^^^^^^^^ \`destroy\` serves \`GET /books/:id\`, but an action of that name is \`DELETE /:id\` of its resource. Rename it, or change its route.
+    `,
+  ],
+});

@@ -180,3 +180,37 @@ testRule(rule, {
     `,
   ],
 });
+
+testRule(rule, {
+  prelude: `import { Controller, Filter, Get } from "in-house";`,
+  dependencies: {},
+  valid: [
+    ...[":id?", "<id>", ":user-id"].map(route),
+    `@Controller("/a") class A { @Filter("before") check() {} @Get("/?:id/{slug}/*:rest") show(id, slug, rest) {} }`,
+  ],
+  invalid: [
+    `
+      @Controller("/users") class Users {
+        @Filter("before") check() {}
+        @Get("/:id?") show(id) {}
+        //     ^^^^ \`GET /users/:id?\` stops the application from starting: this router writes an optional parameter as \`?:id\`. Write \`?:id\`.
+      }`,
+  ],
+});
+
+testRule(rule, {
+  prelude: `import { Get, JsonController } from "routing-controllers";`,
+  dependencies: { "routing-controllers": "^0.11.0", express: "^4.0.0" },
+  valid: [`@JsonController("/users/") class Users { @Get("me") me() {} }`],
+  invalid: [
+    `
+      @JsonController("/users") class Users {
+        @Get("me") me() {}
+        //    ^^ \`GET /usersme\` does not match as it reads: \`/users\` and \`me\` are joined as they are written, so \`/users/me\` is not served.
+      }
+      @JsonController("/teams/") class Teams {
+        @Get("/mine") mine() {}
+        //    ^ \`GET /teams//mine\` does not match as it reads: \`/teams/\` and \`/mine\` are joined as they are written, so \`/teams/mine\` is not served.
+      }`,
+  ],
+});

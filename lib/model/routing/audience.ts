@@ -3,9 +3,8 @@ import type { Route } from "../route.js";
 
 type Choices = Route["versions"];
 
-/** `ALL` takes no WebSocket upgrade. */
 export function takesMethod({ method }: Route, wanted: string): boolean {
-  return method === wanted || (method === "ALL" && !/^(?:WS|WEBSOCKET)$/.test(wanted));
+  return method === wanted || method === "ALL";
 }
 
 export function shareMethod(a: Route, b: Route): boolean {
