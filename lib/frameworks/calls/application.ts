@@ -35,6 +35,8 @@ export interface Assembly extends Stack {
   readonly functions: Functions;
   readonly filters: Filters;
   readonly targets: readonly Target[];
+  /** The route for the first method of each. */
+  readonly routes: ReadonlyMap<Target, Route | undefined>;
 }
 
 export function assemble(root: Root, folder: string, forest: Forest, sources: Sources): Application {
@@ -49,8 +51,13 @@ export function assemble(root: Root, folder: string, forest: Forest, sources: So
   const targets = entriesOf(entries, "route").flatMap((entry) =>
     entry.layer.paths.map((path) => ({ entry, address: new Address(entry, path, behaviour), path })),
   );
-  const assembly = { application, behaviour, functions, filters, targets, entries, missed };
-  for (const target of targets) application.routes.push(...routesOf(target, target.path.uncertain, assembly));
+  const routes = new Map<Target, Route | undefined>();
+  const assembly = { application, behaviour, functions, filters, targets, routes, entries, missed };
+  for (const target of targets) {
+    const made = routesOf(target, target.path.uncertain, assembly);
+    routes.set(target, made[0]);
+    application.routes.push(...made);
+  }
   addBoundCode(assembly);
   for (const bound of entriesOf(entries, "use", "errors")) {
     if (bound.layer.paths) application.filterPaths.push(...filters.addressesOf(bound).map(({ path }) => path));

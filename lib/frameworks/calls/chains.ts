@@ -1,11 +1,10 @@
-import { type Span, textOf } from "../../source/files/source-file.js";
 import { parametersOf } from "../../source/syntax.js";
 import type { Element } from "../../source/values/questions.js";
-import { makerOf, originOf } from "../../source/values/terms.js";
 import type { Call } from "../../source/values/value.js";
 import { providedByGuard } from "../installed-middleware.js";
 import { bodyTextOf, mentions, parameterNamesOf } from "./arguments.js";
 import type { Forest } from "./forest.js";
+import { nameOf } from "./names.js";
 import type { Handle, RouteLayer } from "./tree.js";
 import { unwrapped } from "./wrappers.js";
 
@@ -13,22 +12,6 @@ const GUARD_NAME =
   /^(?:auth|authMiddleware|protect|\w*(?:authenticat|authoriz|guard|jwt|basicAuth|bearerAuth)\w*|(?:require|ensure|verify|check|is)\w*(?:auth|admin|log(?:ged)?in|role|token|permission)\w*)$/i;
 const MIDDLEWARE_NAME = /(?:middleware|limiter|logger|parser|guard|authenticate|requireAuth|errorHandler)$/i;
 const REFUSAL = /\b40[13]\b|unauthori[sz]ed|forbidden/i;
-
-/** A function as a message names it: as it is written where it is bound, or else as it is declared. */
-export function nameOf({ value, span }: Element, fallback = "anonymous"): string {
-  const isInline = value.kind === "function" && span?.file === value.scope.file && span.start === value.node.start;
-  const written = span && !isInline ? /^(?:new\s+|this\.)?([\w$.]+)/.exec(textOf(span))?.[1] : undefined;
-  const declared = value.kind === "function" ? value.name : (originOf(value) ?? makerOf(value))?.name;
-  return written?.replace(/\.bind$/, "") ?? (declared || fallback);
-}
-
-/** The name of a function where it is bound, or its head if it is written there. */
-export function headOf({ value, span }: Element, fallback: Span): Span {
-  if (!span) return fallback;
-  if (value.kind !== "function" || span.file !== value.scope.file || span.start !== value.node.start) return span;
-  const head = span.file.text.slice(span.start, value.node.body?.start).trimEnd();
-  return { ...span, end: span.start + head.length };
-}
 
 /** Whether a function calls its `next`, which stands at `index`, with no error. */
 export function handsOn({ value }: Element, index: number): boolean {

@@ -7,8 +7,8 @@ import { rootTerm } from "../../source/values/terms.js";
 import { type FunctionValue, unknown } from "../../source/values/value.js";
 import { providedBy, providedByGuard } from "../installed-middleware.js";
 import { bodyTextOf, mentions, parameterNamesOf } from "./arguments.js";
-import { headOf, nameOf } from "./chains.js";
 import { isUncalledFactory } from "./factories.js";
+import { headOf, nameOf } from "./names.js";
 import type { Behaviour, Usage } from "./style.js";
 import type { Attached } from "./tree.js";
 import { unwrapped } from "./wrappers.js";
@@ -35,7 +35,7 @@ export class Functions {
     const receiver = fn.bound?.self ?? (self.kind === "unknown" ? undefined : self);
     const key = [role, slot, passed, isPlain, isAsync, usage.isCaught, receiver, ...(fn.bound?.args ?? [])];
     return this.shared(fn, key, () => {
-      const { dialect, errors } = this.behaviour;
+      const [dialect, { errors }] = [this.behaviour.dialectOf(role), this.behaviour];
       const args = this.behaviour
         .argumentsOf(usage)
         .map((name, index) => (name === undefined || index >= passed ? unknown() : rootTerm(name)));
@@ -84,7 +84,8 @@ export class Functions {
       level,
       code,
       uncertain,
-      catches: mayPassOn ? "unknown" : "all",
+      // A router's handler is meant to come before those around it, which still get the errors of their own layers.
+      catches: mayPassOn || level !== "global" ? "unknown" : "all",
     };
   }
 

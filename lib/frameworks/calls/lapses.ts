@@ -4,9 +4,10 @@ import { stringOf } from "../../source/values/questions.js";
 import { Address } from "./address.js";
 import type { Assembly } from "./application.js";
 import { bodyTextOf, mentions, parameterNamesOf } from "./arguments.js";
-import { handsOn, headOf, isGuard, nameOf } from "./chains.js";
 import { isUncalledFactory } from "./factories.js";
 import type { Target } from "./filters.js";
+import { lateMiddleware } from "./late-middleware.js";
+import { headOf, labelOf, subjectOf } from "./names.js";
 import { entriesOf, type Entry, placesAround } from "./stack.js";
 import type { Attached, ErrorLayer, RouteLayer, UseLayer } from "./tree.js";
 import { unwrapped } from "./wrappers.js";
@@ -19,7 +20,7 @@ export function lapsesOf(assembly: Assembly): Lapse[] {
     ...missedRoutes(assembly),
     ...assembly.targets.flatMap(strandedGuards),
     ...(behaviour.filtersApply === "follows"
-      ? entriesOf(entries, "use").flatMap((use) => idleGuard(use, assembly))
+      ? entriesOf(entries, "use").flatMap((use) => lateMiddleware(use, assembly))
       : []),
     ...(behaviour.errorHandlersApply === "precedes"
       ? entriesOf(entries, "errors").flatMap((bound) => earlyErrorHandler(bound, assembly))
@@ -28,16 +29,6 @@ export function lapsesOf(assembly: Assembly): Lapse[] {
     ...idleParameterCallbacks(assembly),
     ...(behaviour.lapses?.() ?? []),
   ];
-}
-
-/** A function as the subject of a message. */
-export function subjectOf(attached: Attached, kind = "middleware"): string {
-  const name = nameOf(attached);
-  return name === "anonymous" ? `This ${kind}` : `\`${name}\``;
-}
-
-function labelOf({ entry, address }: Target): string {
-  return `\`${entry.layer.methods[0]} ${address.path.label}\``;
 }
 
 function missedRoutes({ entries, missed, behaviour }: Assembly): Lapse[] {
@@ -65,66 +56,6 @@ function strandedGuards(target: Target): Lapse[] {
     cause: `it is listed after the handler, so ${labelOf(target)} answers without it`,
     remedy: "List it before the handler.",
   }));
-}
-
-/** A guard that runs for no route, though it is plainly meant for one. */
-function idleGuard(use: Entry<UseLayer>, assembly: Assembly): Lapse[] {
-  const { attached, span } = use.layer;
-  const { filters, targets, behaviour } = assembly;
-  const nextIndex = nextIndexOf(attached, assembly);
-  if (!isGuard(attached, nextIndex)) return [];
-  const inReach = targets.filter(({ entry }) => filters.reaches(use.place, placesAround(entry.place)));
-  const covered = inReach.filter((target) => filters.coverageOf(use, target) !== "never");
-  const isInTime = ({ entry }: Target): boolean => entry.index > use.index || entry.batch !== use.batch;
-  if (covered.some(isInTime) || mayBeFollowed(use, assembly)) return [];
-  const lapse = { span: headOf(attached, span), subject: subjectOf(attached) };
-  const open = covered.findLast(({ entry }) => placesAround(entry.place).includes(use.place));
-  if (open && !isBoundAnyway(attached, open, assembly) && !handsOn(open.entry.layer.handler, nextIndex)) {
-    const cause = `it comes after every route that it covers, so ${labelOf(open)} answers without it`;
-    return [{ ...lapse, kind: "order", cause, remedy: "Move it above the routes that it should guard." }];
-  }
-  if (covered.length > 0 || !use.layer.exact) return [];
-  const [address] = filters.addressesOf(use);
-  const below = inReach.find((target) => isInTime(target) && address?.coverageOf(target.address, false) === "always");
-  if (!below || !address || isBoundAnyway(attached, below, assembly)) return [];
-  const own = address.from(use.place.pieces.length).text.replace(/\/$/, "");
-  const wildcard =
-    behaviour.framework.routing.grammar === "hono" ? `Write the path as \`${own}/*\`.` : "Bind it with `use`.";
-  const cause = `it runs for \`${address.path.label}\` alone, so ${labelOf(below)} answers without it`;
-  return [{ ...lapse, kind: "filter", cause, remedy: wildcard }];
-}
-
-function nextIndexOf(attached: Attached, { behaviour }: Assembly): number {
-  const { fn, isAsync } = unwrapped(attached.value);
-  return fn
-    ? behaviour.argumentsOf({ role: "filter", fn, slot: undefined, isAsync, isCaught: false }).indexOf("next")
-    : 0;
-}
-
-function isBoundAnyway({ value }: Attached, target: Target, { filters }: Assembly): boolean {
-  return filters.around(target).some((filter) => filter.value === value);
-}
-
-/** Whether something that serves requests, and is not a known route, may come after a layer. */
-function mayBeFollowed(use: Entry<UseLayer>, { entries, filters, application }: Assembly): boolean {
-  const root = placesAround(use.place).at(-1)?.router;
-  // A router that is read alone may guard, by this layer, whatever is mounted after it.
-  if (!application.entry && !root?.creation) return true;
-  return entriesOf(entries, "use", "gap").some((later) => {
-    const { layer, place, index, batch } = later;
-    if ((index <= use.index && batch === use.batch) || !filters.reaches(use.place, placesAround(place))) return false;
-    if (layer.kind === "gap") return true;
-    const { fn } = unwrapped(layer.attached.value);
-    const serves = !fn || layer.call === use.layer.call || !/\b404\b|not.?found/i.test(bodyTextOf(fn) + fn.name);
-    const mayMeet = filters
-      .addressesOf(later)
-      .some(({ head }) =>
-        filters.addressesOf(use).some((own) => head.startsWith(own.head) || own.head.startsWith(head)),
-      );
-    return (
-      mayMeet && serves && !isGuard(layer.attached, 2) && !handsOn(layer.attached, 2) && !handsOn(layer.attached, 1)
-    );
-  });
 }
 
 const SINGLES_OUT = /\binstanceof\b|\.(?:type|code|name)\s*[!=]==?|\bin\s+\w+/;

@@ -76,7 +76,8 @@ function readAlone({ router, span }: Candidate, sources: Sources): Root & { span
   const isTop = router.kind === "application" && !router.creation;
   const mountMatters = !isTop && (!router.hidesParameters || isElsewhere(MOUNTS));
   const mount: PathPiece = {
-    role: "mount",
+    // A router that asks for the parameters of its mount is sure to get some.
+    role: router.hidesParameters === false ? "base" : "mount",
     text: undefined,
     span,
     reason: "no application is seen to mount its router",

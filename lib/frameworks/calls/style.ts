@@ -60,12 +60,16 @@ export interface Usage {
 /** How a framework treats one application. */
 export interface Behaviour {
   readonly framework: Framework;
-  readonly dialect: Dialect;
+  dialectOf(role: Role): Dialect;
   readonly errors: HttpErrors;
   /** Filters run for what `follows` them, or for all of their `scope`. */
   readonly filtersApply: "follows" | "scope";
   /** Error handlers take the errors of what `precedes` them, or the last one those of all its `scope`. */
   readonly errorHandlersApply: "precedes" | "scope";
+  /** Which of the arguments of middleware is `next`. */
+  readonly nextIndex: number;
+  /** A sentence that says how to bind middleware to all that lies under a path, if that is not just by `use`. */
+  coveringAdvice?(path: string): string;
   /** The slots in running order, where there are several. */
   readonly slots?: readonly string[];
   /** What a filter's text has in it if it may take the errors of the code after it. Absent if none can. */

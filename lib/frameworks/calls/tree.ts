@@ -101,7 +101,7 @@ export interface GapLayer {
   readonly kind: "gap";
   /** It is a mounted router or middleware, which a layer of its own stands for among the filters. */
   readonly isMounted?: boolean;
-  /** A sentence for the list of what is unresolved. Absent where another framework's reader tells what is there. */
+  /** A sentence for the list of what is unresolved. Absent where what is there is another framework's. */
   readonly reason?: string;
 }
 

@@ -14,9 +14,11 @@ const HANGS = "the request hangs";
 export function behaviourOf({ majorOf, sources }: Setting): Behaviour {
   const major = majorOf("express");
   const dropsRejections = major !== undefined && major <= 4 && sources.filesMatching(CATCHES_REJECTIONS).length === 0;
+  const dialect = dialectOf(major);
   return {
     framework: frameworkOf(major),
-    dialect: dialectOf(major),
+    dialectOf: () => dialect,
+    nextIndex: 2,
     errors: errorsWithStatus(),
     filtersApply: "follows",
     errorHandlersApply: "precedes",
@@ -41,6 +43,7 @@ function frameworkOf(major: number | undefined): Framework {
     routing: routingOf(major ?? 4),
     otherRoutings: major === undefined ? [routingOf(5)] : [],
     conflicts: { head: "in-turn" },
+    exceptionFilterOrder: "Error handlers are tried in the order in which they are bound: move this one up.",
     errorAdvice: "Give the error a `status`, or map it in an error handler.",
   };
 }

@@ -4,9 +4,9 @@ import { type Element, flatten, stringOf, truthOf } from "../../source/values/qu
 import { argumentOf, type Origin } from "../../source/values/terms.js";
 import { type Call, type CallTerm, type FunctionValue, primitive, type Value } from "../../source/values/value.js";
 import { arityOf, mayBeOn, parameterNamesOf, pathsIn, splitUse, verbOf } from "../calls/arguments.js";
-import { addChain, addUse, headOf } from "../calls/chains.js";
+import { addChain, addUse } from "../calls/chains.js";
 import type { Forest } from "../calls/forest.js";
-import { subjectOf } from "../calls/lapses.js";
+import { headOf, subjectOf } from "../calls/names.js";
 import type { Handle, RouterTraits } from "../calls/tree.js";
 import { unwrapped } from "../calls/wrappers.js";
 

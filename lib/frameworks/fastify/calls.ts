@@ -3,9 +3,8 @@ import { type Element, flatten, stringOf } from "../../source/values/questions.j
 import { argumentOf, type Origin } from "../../source/values/terms.js";
 import { type Call, type CallTerm, force, UNDEFINED, unknown, type Value } from "../../source/values/value.js";
 import { isOff, isOn, optionOf, pathsIn, verbOf } from "../calls/arguments.js";
-import { headOf } from "../calls/chains.js";
 import type { Forest } from "../calls/forest.js";
-import { subjectOf } from "../calls/lapses.js";
+import { headOf, subjectOf } from "../calls/names.js";
 import type { Attached, Handle, RouterTraits } from "../calls/tree.js";
 import { HOOKS, UNCHECKED } from "./hooks.js";
 import { register } from "./plugins.js";

@@ -1,6 +1,5 @@
 import type { Lapse } from "../../model/application.js";
-import { headOf } from "../calls/chains.js";
-import { subjectOf } from "../calls/lapses.js";
+import { headOf, subjectOf } from "../calls/names.js";
 import { entriesOf, type Entry, type Place, placesAround, scopeOf } from "../calls/stack.js";
 import type { RouteLayer } from "../calls/tree.js";
 import { HOOKS } from "./hooks.js";

@@ -55,6 +55,7 @@ export function read(method: string, { call }: CallTerm, handle: Handle, forest:
       site,
     );
   } else if (method === "route") readMount(first, second, site);
+  else if (method === "mount") forest.add(handle, call, { kind: "gap", isMounted: true });
   else if (method === "openapi") readDescribedRoute(force(first.value), second, site);
 }
 
