@@ -47,7 +47,7 @@ export function bindingsOf(invocation: Invocation, description: Description, ref
     if (use) binding = decoratedBinding(unread, use, description);
     else if (description.arguments === "by-name") binding = namedBinding(unread, invocation);
     else if (description.arguments && !hasDecorated)
-      binding = { ...unread, source: description.arguments[index] ?? "other" };
+      binding = { ...unread, source: description.arguments[index - given] ?? "other" };
     return [refine?.(binding, use, invocation) ?? binding];
   });
 }

@@ -111,7 +111,7 @@ export class Callbacks {
   }
 
   /** In the order in which they are tried. */
-  exceptionFiltersOf(path: RoutePath): ExceptionFilter[] {
+  exceptionFiltersOf(path?: RoutePath): ExceptionFilter[] {
     return this.declaredHandlers.map(([method, use]) => {
       const caught = this.behaviour.errors.classOf(argumentOfUse(use));
       return {
@@ -121,7 +121,7 @@ export class Callbacks {
         uncertain: use.uncertain,
         code: this.handlerCodeOf(method, use),
         catches: caught ? [caught] : "unknown",
-        bindings: this.bindingsOf(method, use, path, 1),
+        bindings: path && this.bindingsOf(method, use, path, 1),
       };
     });
   }
@@ -159,7 +159,17 @@ export class Callbacks {
 
   private filterCodeOf(method: Method, use: Use): Code | undefined {
     const kind = kindOfFilter(use);
-    return kind && this.codeOf(method, use, kind === "around" ? [rootTerm("next")] : [], CONTRACTS[kind]);
+    if (kind !== "around") return kind && this.codeOf(method, use, [], CONTRACTS[kind]);
+    const contract = this.mayAnswerUnseen(method) ? { ...CONTRACTS.around, onSilence: undefined } : CONTRACTS.around;
+    return this.codeOf(method, use, [rootTerm("next")], contract);
+  }
+
+  /** Whether a method gives the controller away, or calls what a base class that cannot be read has given it. */
+  private mayAnswerUnseen({ fn }: Method): boolean {
+    const text = fn.scope.file.textOf(fn.node);
+    const called = [...text.matchAll(/\bthis\.(\w+)\(/g)].map(([, name = ""]) => name);
+    const isInherited = (name: string): boolean => !this.family.implementationOf(name);
+    return /[(,]\s*this\s*[,)]/.test(text) || (this.family.hasHiddenBase && called.some(isInherited));
   }
 
   private handlerCodeOf(method: Method, use: Use): Code {

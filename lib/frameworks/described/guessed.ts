@@ -1,6 +1,8 @@
 import type { Binding } from "../../model/binding.js";
 import { pieceOf } from "../../model/route-path.js";
+import { textOf } from "../../source/files/source-file.js";
 import { unknown } from "../../source/values/value.js";
+import type { Action } from "./actions.js";
 import { type Behaviour, behaviourOf } from "./behaviour.js";
 import type { Invocation } from "./bindings.js";
 import { CONVENTIONS, staticBaseOf } from "./conventions.js";
@@ -10,6 +12,8 @@ import { argumentOfUse, isUnread, type Use } from "./uses.js";
 
 const EXCHANGE = /^_*(?:req|request|res|response|reply|ctx|context|c|h|event|params|args|next)$/;
 const EXCHANGE_TYPE = /Request|Response|Reply|Context|IncomingMessage|Ctx|Req\b|Params\b/;
+/** Decorators of arguments that plainly do not read the path. */
+const ELSEWHERE = /^(?:Query|Body|Header|Cookie|Session)/;
 const CONVENTION_SYNTAX = /(?:^|\/)(?:[?*]:|\*$)/;
 /** Ways to write a parameter that neither grammar reads: `<id>`, `[id]`, `$id`, `*rest`, `{id:int}`. */
 const STRANGE_SYNTAX = /[<[$]\w|\*\w|\{(?!\w+\})/;
@@ -25,18 +29,28 @@ export function guessedBehaviour(): Behaviour {
     routingOf: (text) => (CONVENTION_SYNTAX.test(text) ? { ...routing, grammar: "convention" } : routing),
     defaultBaseOf: (family) =>
       staticBaseOf(family) ??
-      (!family.controllerUse && family.own.uses.some(isUnread)
-        ? pieceOf("base", unknown("a decorator of its class is not known"), undefined)
+      (!family.controllerUse && family.classUses.length > 0
+        ? pieceOf("base", unknown("a decorator of its class, or of an ancestor, may give one"), undefined)
         : undefined),
     statusOf: () => undefined,
     contractOf: (_, bindings) => ({ result: bindings.some(mayAnswer) ? "ignored" : "body" }),
-    factsOf: () => ({ opaque: true }),
+    factsOf: (action) => ({ opaque: true, constraints: distinctionsOf(action) }),
   };
+}
+
+/** Any option or other decorator may tell two routes apart, as a version does. */
+function distinctionsOf({ family, classUses, uses, options }: Action): string {
+  const optionTexts = [options, ...[0, 1].map((index) => argumentOfUse(family.controllerUse, index))].map((value) =>
+    value.kind === "object" && value.span ? textOf(value.span) : "",
+  );
+  const others = [...classUses, ...uses].filter(isUnread).map(({ span }) => textOf(span));
+  return [...optionTexts, ...others].join("");
 }
 
 function refine(binding: Binding, use: Use | undefined, { path }: Invocation): Binding {
   const unread: Binding = { ...binding, source: "unknown", name: undefined, implicit: false };
   if (!path.pattern.regExp && STRANGE_SYNTAX.test(path.text.replace(/\(.*\)/, ""))) return unread;
+  if (use && ELSEWHERE.test(use.name)) return { ...unread, source: "other" };
   if (use) return argumentOfUse(use).kind === "primitive" && use.args.length > 0 ? binding : unread;
   if (binding.source === "body") return { ...binding, source: "other" };
   if (binding.source !== "query") return binding;

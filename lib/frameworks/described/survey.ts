@@ -3,6 +3,7 @@ import { Application, type Lapse } from "../../model/application.js";
 import type { SourceFile } from "../../source/files/source-file.js";
 import type { Reader, Sources } from "../reader.js";
 import type { Behaviour } from "./behaviour.js";
+import { Callbacks } from "./callbacks.js";
 import type { ClassReader, Family } from "./classes.js";
 import { addController } from "./controllers.js";
 import { familiesIn, heirsByClass, withHeirs } from "./search.js";
@@ -49,6 +50,7 @@ export function surveyingReader(signs: Signs, surveyOf: (sources: Sources) => Su
 
 function applicationsOf(families: readonly Family[], survey: Survey): Application[] {
   const heirs = heirsByClass(families);
+  const routeless: Application[] = [];
   const byBehaviour = new Map<Behaviour, Map<unknown, Application>>();
   const applicationFor = (family: Family, behaviour: Behaviour): Application => {
     const neighbourhood = survey.neighbourhoodOf(family, behaviour);
@@ -68,9 +70,19 @@ function applicationsOf(families: readonly Family[], survey: Survey): Applicatio
       path === owner.scope.file.path ? survey.lapsesOf(family, ownHeirs, behaviour) : [],
     );
     const isBase = Boolean(owner.node.abstract) || (ownHeirs.length > 0 && survey.isOnlyBase(family));
-    if (!isBase || ownHeirs.length === 0) addController(application, { family, isBase, batch: owner }, behaviour);
+    if (isBase && ownHeirs.length > 0) continue;
+    const routeCount = application.routes.length;
+    addController(application, { family, isBase, batch: owner }, behaviour);
+    if (application.routes.length === routeCount) routeless.push(applicationOfHandlers(family, behaviour));
   }
-  return [...byBehaviour.values()].flatMap((applications) => [...applications.values()]);
+  return [...[...byBehaviour.values()].flatMap((applications) => [...applications.values()]), ...routeless];
+}
+
+/** The exception handlers of a class hide each other whether or not it has routes. */
+function applicationOfHandlers(family: Family, behaviour: Behaviour): Application {
+  const application = new Application(behaviour.framework, undefined);
+  application.exceptionFilters.push(...new Callbacks(family, behaviour).exceptionFiltersOf());
+  return application;
 }
 
 export function folderOf({ own }: Family): string {

@@ -84,7 +84,7 @@ function isGuessable(family: Family): boolean {
 
 /** Whether a class is read here or by a description, though its decorators have the names of Nest's and no import. */
 export function isReadByDescription(owner: ClassValue, { framework, describe = [] }: Sources["overrides"]): boolean {
-  if (framework !== undefined || IMPORTS_KNOWN.test(owner.scope.file.text)) return false;
+  if (framework !== undefined || !mayDeclareRoutes(owner.scope.file.text)) return false;
   const familyUnder = (description: Description): Family =>
     new ClassReader(new Vocabulary(description)).familyOf(owner);
   const family = familyUnder(CONVENTIONS);

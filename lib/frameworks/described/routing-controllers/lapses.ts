@@ -23,7 +23,8 @@ export function ignoredRoutesOf(family: Family, isUnlisted: boolean, catalogue: 
   ];
   const declaresRoutes = methods.some((method) => method.uses.some(isRoute));
   const isBase = (): boolean =>
-    Boolean(owner.node.abstract) || catalogue.all.some((other) => other.descendsFrom(family));
+    Boolean(owner.node.abstract || owner.node.typeParameters) ||
+    catalogue.all.some((other) => other.descendsFrom(family));
   if (!declaresRoutes || uses.some(isUnread)) return staticRoutesOf(family);
   if (family.controllerUse) {
     const isUnused = isUnlisted && !isBase() && !catalogue.isMentionedElsewhere(family);
@@ -35,7 +36,8 @@ export function ignoredRoutesOf(family: Family, isUnlisted: boolean, catalogue: 
     family.generations.length > 1
       ? family.classUses.some(({ meaning }) => meaning === "controller")
       : !/Base|Abstract/.test(family.name);
-  if (!isMeantAsController || owner.node.type !== "ClassDeclaration" || isBase()) return [];
+  const isDecoratedByCall = /\)\s*\(\s*[A-Z]/.test(owner.scope.file.text);
+  if (!isMeantAsController || owner.node.type !== "ClassDeclaration" || isDecoratedByCall || isBase()) return [];
   return lapse(
     "it has no controller decorator of its own, so its routes answer 404",
     "Add `@JsonController()` or `@Controller()`.",

@@ -1,0 +1,67 @@
+import { showsLive } from "./harness/index.js";
+
+const server = (code) => ({
+  "users.ts": `import { Get, Get as Read, Path, Route } from "tsoa"; ${code}`,
+  "main.ts": `import express from "express"; import { RegisterRoutes } from "./routes"; const app = express(); RegisterRoutes(app);`,
+});
+const users = (members, before = "") => server(`${before} @Route("users") export class Users { ${members} }`);
+const LIST = `@Get() list(): string[] { return []; }`;
+const [BY_ID, ME] = [
+  `@Get("{id}") show(id: string): string[] { return [id]; }`,
+  `@Get("me") me(): string[] { return []; }`,
+];
+const shows = (given) => showsLive({ on: ["tsoa"], request: "GET /users", answers: { status: 200 }, ...given });
+
+shows({
+  name: "the generator takes the start of a name for the name",
+  rule: "no-unknown-param",
+  app: (path) => users(`@Get("${path}") show(@Path() id: string): string[] { return [id]; }`),
+  wrong: ":idx",
+  right: ":id",
+  message: "gets 400",
+  request: "GET /users/7",
+  fails: { status: 400 },
+});
+
+shows({
+  name: "a parameter ahead of a static segment takes its requests",
+  rule: "no-shadowed-route",
+  app: (members) => users(members),
+  wrong: BY_ID + ME,
+  right: ME + BY_ID,
+  message: "never reaches",
+  request: "GET /users/me",
+  fails: { body: ["me"] },
+  answers: { body: [] },
+});
+
+shows({
+  name: "an inherited method is not routed",
+  rule: "no-ignored-route",
+  app: (own) => server(`class Root { ${LIST} } @Route("users") export class Users extends Root { ${own} }`),
+  wrong: "",
+  right: LIST,
+  message: "inherits",
+  fails: { status: 404 },
+});
+
+shows({
+  name: "a decorator under an alias is not seen",
+  rule: "no-ignored-route",
+  app: (name) => users(LIST.replace("Get", name)),
+  wrong: "Read",
+  right: "Get",
+  message: "under the name `Read`",
+  fails: { status: 404 },
+});
+
+shows({
+  name: "an error with no status gives 500",
+  rule: "no-unhandled-exception",
+  app: (member) => users(`@Get() list(): string[] { throw new Gone(); }`, `class Gone extends Error { ${member} }`),
+  wrong: "",
+  right: "status = 410;",
+  message: "500",
+  fails: { status: 500 },
+  answers: { status: 410 },
+});
