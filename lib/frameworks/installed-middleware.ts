@@ -1,5 +1,5 @@
 import { packageNameOf } from "../source/files/packages.js";
-import { stepsOf } from "../source/values/terms.js";
+import { makerOf, stepsOf } from "../source/values/terms.js";
 import type { Value } from "../source/values/value.js";
 
 function providing(provided: readonly string[], names: string): [string, readonly string[]][] {
@@ -43,6 +43,7 @@ export function packageOf(value: Value): string | undefined {
 
 /** What a piece of installed middleware puts on the request, or `undefined` if it is not known. */
 export function providedBy(value: Value): readonly string[] | undefined {
+  if (makerOf(value)?.name === "static") return [];
   return PROVIDED.get(specifierOf(value) ?? "") ?? PROVIDED.get(packageOf(value) ?? "");
 }
 

@@ -67,6 +67,53 @@ describe("routes", () => {
     [],
   );
 
+  reads(
+    "routes that loaders add, behind a prefix from the settings",
+    {
+      "app.ts": `import express from "express";
+        async function start() { const app = express(); await require("./loaders").default({ web: app }); app.listen(1); }
+        start();`,
+      "config.ts": `export default { api: { prefix: process.env.PREFIX || "/api" } };`,
+      "loaders.ts": `import config from "./config"; import routes from "./routes";
+        export default async ({ web }) => { web.use(config.api.prefix, routes()); };`,
+      "routes.ts": `import { Router } from "express"; const users = (top) => top.use("/users", Router().get("/me", () => {}));
+        export default () => { const top = Router(); users(top); return top; };`,
+    },
+    ["GET /api/users/me"],
+  );
+  reads(
+    "routers that a container makes",
+    `import { container } from "tsyringe";
+     class Users { router = Router(); constructor() { this.router.get("/a", ok); } }
+     class Books { public router: Router; constructor() { this.router = Router(); this.add(); } add() { this.router.get("/b", ok); } }
+     app.use("/users", container.resolve(Users).router); app.use("/books", container.resolve(Books).router);`,
+    ["GET /users/a", "GET /books/b"],
+  );
+  reads(
+    "a router in a variable that a block declares",
+    `function make() { if (true) { var router = Router(); } router.get("/a", ok); return router; } app.use("/x", make());`,
+    ["GET /x/a"],
+  );
+  reads(
+    "a router that a constructor function makes",
+    `function Api(base) { this.router = Router(); this.add(base); }
+     Api.prototype.add = function (base) { this.router.get(base, ok); };
+     app.use("/x", new Api("/a").router);`,
+    ["GET /x/a"],
+  );
+  reads(
+    "a table that is a map, and verbs in capitals",
+    `const table = new Map([["/a", "GET"]]); table.set("/b", "POST");
+     for (const [path, verb] of table) app[verb.toLowerCase()](path, ok);
+     new Set(["/c"]).forEach((path) => app.put(path, ok));`,
+    ["GET /a", "POST /b", "PUT /c"],
+  );
+
+  test("takes no middleware for a handler that is missing", () => {
+    const [route] = routes(`const users = {}; app.get("/a", auth, users.show);`);
+    expect([route.handler, route.filters.map(({ name }) => name)]).toEqual([undefined, ["auth"]]);
+  });
+
   test("lists route files that are loaded by a computed name, and reads them alone", () => {
     const [served, alone] = applications({
       "app.js": `const app = require("express")();
@@ -195,6 +242,7 @@ describe("middleware", () => {
   lints("a guard after the public routes", `app.get("/a", ok); app.use(auth); app.get("/b", ok);`);
   lints("a guard before static files", `app.get("/a", ok); app.use(auth); app.use(express.static("private"));`);
   lints("a guard before routes that come later", `db.open().then(() => app.get("/a", ok)); app.use(auth);`);
+  lints("middleware with four parameters", `app.use((req, res, next, db) => next()); // <- no-ineffective-filter`);
   lints(
     "a factory that is not called",
     `const role = (name) => (req, res, next) => next();
@@ -275,6 +323,16 @@ describe("apart from an application", () => {
      plain.get("/b/:id?", async (req, res) => { await db.one(); res.send(404); });
      plain.get("/c/*rest", (req, res) => res.json(req.params.rest));
      merged.get("/:id", (req, res) => res.json(req.params.key));`,
+  );
+  lintsAlone(
+    "middleware that nothing binds, and a helper beside it",
+    "auth.ts",
+    `import type { NextFunction, Request, Response } from "express";
+     export function auth(req: Request, res: Response, next: NextFunction) {
+       if (!req.headers.key) res.sendStatus(401);
+       next(); // <- no-fail-open-filter
+     }
+     export function remember(req: Request, res: Response) { res.cookie("a", req.ip); }`,
   );
   lintsAlone(
     "a function that takes the application",

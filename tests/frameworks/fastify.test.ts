@@ -86,6 +86,7 @@ describe("responses", () => {
      app.delete("/d", (request, reply) => { reply.code(204); }); // <- require-response
      app.get("/e", async (request, reply) => { db.find((rows) => reply.send(rows)); return reply; });`,
   );
+  lints("a WebSocket", `app.get("/a", { websocket: true }, (socket, request) => { socket.on("message", db.save); });`);
   lints(
     "an error handler that answers 200",
     `app.get("/a", ok);\n app.setErrorHandler((error, request, reply) => { reply.send({ error: 1 }); }); // <- no-lost-status`,

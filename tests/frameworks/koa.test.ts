@@ -72,6 +72,11 @@ describe("responses", () => {
      router.get("/d", (ctx) => (ctx.body = {}));
      router.get("/e", (ctx) => { ctx.body = 1; ctx.body = 2; ctx.status = 201; }); ${SERVE}`,
   );
+  lints(
+    "middleware that sends what a handler returns or leaves",
+    `app.use(async (ctx, next) => { const data = await next(); ctx.body = { data: data ?? ctx.state.data }; });
+     router.get("/a", () => ({ a: 1 })).get("/b", (ctx) => { ctx.state.data = 1; }); ${SERVE}`,
+  );
   const throwing = (marker) => `class Missing extends Error {}
     router.get("/a", (ctx) => { throw new Missing(); }); ${marker}${SERVE}`;
   lints("an error without a status", throwing("// <- no-unhandled-exception"));

@@ -91,6 +91,30 @@ live({
 });
 
 live({
+  name: "an answer after next throws",
+  rule: "no-double-response",
+  app: (exit) =>
+    app(`app.get("/a", (req, res, next) => { if (!req.query.id) ${exit} next(new Error()); res.json({}); });
+      app.use((error, req, res, next) => { console.log(error.code ?? "failed"); res.status(400).end(); });`),
+  wrong: "",
+  right: "return",
+  message: "answered twice",
+  fails: { status: 400, logged: "ERR_HTTP_HEADERS_SENT" },
+  answers: { status: 400, logged: false },
+});
+
+live({
+  name: "middleware with four parameters is skipped",
+  rule: "no-ineffective-filter",
+  app: (extra) => app(`app.use((req, res, next${extra}) => auth(req, res, next)); app.get("/a", secret);`),
+  wrong: ", role",
+  right: "",
+  message: "4 parameters",
+  fails: { status: 200 },
+  answers: REFUSED,
+});
+
+live({
   name: "send(404) answers 200",
   rule: "no-lost-status",
   on: "express5",

@@ -13,7 +13,7 @@ import { inputsOf } from "./inputs.js";
 import { lapsesOf } from "./lapses.js";
 import { declarations, schemaOf } from "./route-declaration.js";
 import { entriesOf, type Entry, placesAround, type Stack, stackOf } from "./stack.js";
-import type { Behaviour } from "./style.js";
+import type { Behaviour, Setting } from "./style.js";
 import type { Router } from "./tree.js";
 import { unwrapped } from "./wrappers.js";
 
@@ -41,10 +41,7 @@ export interface Assembly extends Stack {
 
 export function assemble(root: Root, folder: string, forest: Forest, sources: Sources): Application {
   const { entries, missed } = stackOf(root.router, root.outside);
-  const majorOf = (name: string): number | undefined =>
-    (name === forest.style.packages[0] ? sources.overrides.version : undefined) ??
-    forest.interpreter.workspace.packages.majorOf(name, folder);
-  const behaviour = forest.style.behaviourOf({ root: root.router, entries, forest, sources, majorOf });
+  const behaviour = behaviourIn(folder, { root: root.router, entries, forest, sources });
   const application = new Application(behaviour.framework, root.entry);
   const functions = new Functions(behaviour);
   const filters = new Filters(root.isSurrounded ? surrounded(entries) : entries, behaviour, functions);
@@ -72,6 +69,14 @@ export function assemble(root: Root, folder: string, forest: Forest, sources: So
   let lapses: ReturnType<typeof lapsesOf> | undefined;
   application.lapseFinders.push(() => (lapses ??= lapsesOf(assembly)));
   return application;
+}
+
+export function behaviourIn(folder: string, setting: Omit<Setting, "majorOf">): Behaviour {
+  const { style, interpreter } = setting.forest;
+  const majorOf = (name: string): number | undefined =>
+    (name === style.packages[0] ? setting.sources.overrides.version : undefined) ??
+    interpreter.workspace.packages.majorOf(name, folder);
+  return style.behaviourOf({ ...setting, majorOf });
 }
 
 /** The entries between two gaps. */

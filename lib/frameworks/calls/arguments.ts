@@ -3,7 +3,7 @@ import { textOf } from "../../source/files/source-file.js";
 import { parametersOf } from "../../source/syntax.js";
 import { defaultStringOf, type Element, flatten, isNullish, truthOf } from "../../source/values/questions.js";
 import { originOf } from "../../source/values/terms.js";
-import { force, type FunctionValue, type Item, optionsOf, type Value } from "../../source/values/value.js";
+import { force, type FunctionValue, type Item, optionsOf, unknown, type Value } from "../../source/values/value.js";
 
 const VERBS = new Set("get post put patch delete options head all trace search query purge link unlink".split(" "));
 
@@ -33,6 +33,19 @@ export function isPath(item: Item): boolean {
   const isSetting = values.some((value) => originOf(value)?.name.startsWith("process.env."));
   const written = item.span ? textOf(item.span) : "";
   return isSetting || NAMES_A_PATH.test(written) || /\b(?:config|settings|env)\w*\.(?:get\(|[\w.]+$)/i.test(written);
+}
+
+/** The functions that a route lists. The last argument gives one, so that middleware is never taken for the handler. */
+export function chainIn(args: readonly Item[]): Element[] {
+  const last = args.at(-1);
+  if (!last) return [];
+  const given = flatten([last]);
+  const isList = optionsOf(last.value).some(({ kind }) => kind === "array");
+  const isOne = given.length === 1 || (isList && given.length > 0);
+  return [
+    ...flatten(args.slice(0, -1)),
+    ...(isOne ? given : [{ value: unknown(), uncertain: false, span: last.span }]),
+  ];
 }
 
 /** The arguments of `use([path], ...functions)`. */

@@ -1,11 +1,10 @@
 import { parametersOf } from "../../source/syntax.js";
 import type { Element } from "../../source/values/questions.js";
-import type { Call } from "../../source/values/value.js";
 import { providedByGuard } from "../installed-middleware.js";
 import { bodyTextOf, mentions, parameterNamesOf } from "./arguments.js";
-import type { Forest } from "./forest.js";
+import type { Site } from "./forest.js";
 import { nameOf } from "./names.js";
-import type { Handle, RouteLayer } from "./tree.js";
+import type { RouteLayer } from "./tree.js";
 import { unwrapped } from "./wrappers.js";
 
 const GUARD_NAME =
@@ -43,7 +42,7 @@ export interface Chain extends Pick<RouteLayer, "methods" | "paths" | "errorHand
 }
 
 /** Adds a route whose last function is its handler, or the middleware that `all` is used to bind. */
-export function addChain(forest: Forest, handle: Handle, call: Call, { functions, nextIndex, ...route }: Chain): void {
+export function addChain({ forest, handle, call }: Site, { functions, nextIndex, ...route }: Chain): void {
   const last = functions.at(-1);
   if (!last) return;
   const isLastAGuard = isGuard(last, nextIndex);
@@ -60,13 +59,7 @@ export function addChain(forest: Forest, handle: Handle, call: Call, { functions
 }
 
 /** Adds middleware, and a gap if what is given may as well be a router. */
-export function addUse(
-  forest: Forest,
-  handle: Handle,
-  call: Call,
-  attached: Element,
-  paths?: readonly Element[],
-): void {
+export function addUse({ forest, handle, call }: Site, attached: Element, paths?: readonly Element[]): void {
   const { value } = attached;
   forest.add(handle, call, { kind: "use", paths, attached });
   if (value.kind !== "unknown" || unwrapped(value).fn || MIDDLEWARE_NAME.test(nameOf(attached))) return;

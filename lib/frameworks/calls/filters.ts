@@ -112,7 +112,9 @@ export class Filters {
   coverageOf(bound: Bound, { entry, address }: Target): Coverage {
     const exact = bound.layer.kind === "use" && bound.layer.exact === true;
     const coverage = bestOf(this.addressesOf(bound).map((own) => own.coverageOf(address, exact)));
-    return coverage === "always" && !implies(entry.condition, bound.condition) ? "sometimes" : coverage;
+    const paths = bound.layer.kind === "gap" ? undefined : bound.layer.paths;
+    const isSure = implies(entry.condition, bound.condition) && !paths?.some(({ uncertain }) => uncertain);
+    return coverage === "always" && !isSure ? "sometimes" : coverage;
   }
 
   /** Whether what is bound at a place can run for a route at the first of these, which lists those around it. */

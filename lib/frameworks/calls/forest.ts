@@ -1,7 +1,7 @@
 import type { Interpreter } from "../../source/evaluate/interpreter.js";
 import { type Span, textOf } from "../../source/files/source-file.js";
 import { unwrap } from "../../source/syntax.js";
-import { implies } from "../../source/values/questions.js";
+import { type Element, implies } from "../../source/values/questions.js";
 import { argumentOf, isCall, makerOf, stepsOf, term } from "../../source/values/terms.js";
 import { type Call, type CallTerm, force, type Item, type Term, type Value } from "../../source/values/value.js";
 import { packageOf } from "../installed-middleware.js";
@@ -71,13 +71,14 @@ export class Forest {
 
   add({ router, base }: Handle, call: Call, facts: LayerFacts): void {
     const batch = call.batch ?? this.batch;
+    const { condition } = facts.kind === "mount" ? onlyIf(facts.path, call) : call;
     if (facts.kind === "mount") facts.router.isMounted = true;
     router.layers.push({
       ...facts,
       call,
       base,
       span: spanFromMethod(call),
-      condition: implies(router.creation?.condition, call.condition) ? undefined : call.condition,
+      condition: implies(router.creation?.condition, condition) ? undefined : condition,
       batch: batch === router.batch ? undefined : batch,
     });
   }
@@ -138,6 +139,18 @@ export class Forest {
   private isGenerated({ file }: Span): boolean {
     return GENERATED.test(file.text.slice(0, 500));
   }
+}
+
+/** One call of a router's method. */
+export interface Site {
+  readonly forest: Forest;
+  readonly handle: Handle;
+  readonly call: Call;
+}
+
+/** A call, on a condition of its own if one of its arguments may be absent. */
+export function onlyIf(given: Element | undefined, call: Call): Call {
+  return given?.uncertain ? { ...call, condition: { test: given, branch: 0, outer: call.condition } } : call;
 }
 
 /** What an argument is or holds. An import is read only if its name suggests a router. */

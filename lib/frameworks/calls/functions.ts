@@ -1,5 +1,6 @@
 import { Code, type Role } from "../../model/code/code.js";
 import type { ExceptionFilter, Filter, Level } from "../../model/filter.js";
+import { instanceOf } from "../../source/evaluate/classes.js";
 import { Frame } from "../../source/evaluate/frame.js";
 import type { Span } from "../../source/files/source-file.js";
 import type { FunctionNode } from "../../source/syntax.js";
@@ -35,14 +36,19 @@ export class Functions {
     const receiver = fn.bound?.self ?? (self.kind === "unknown" ? undefined : self);
     const key = [role, slot, passed, isPlain, isAsync, usage.isCaught, receiver, ...(fn.bound?.args ?? [])];
     return this.shared(fn, key, () => {
-      const [dialect, { errors }] = [this.behaviour.dialectOf(role), this.behaviour];
+      const { dialect, errors } = this.behaviour;
       const args = this.behaviour
         .argumentsOf(usage)
         .map((name, index) => (name === undefined || index >= passed ? unknown() : rootTerm(name)));
       const contract = this.behaviour.contractOf(usage);
       // A wrapper that takes part in the exchange may make up for whatever this function leaves undone.
       const owed = isPlain ? contract : { result: contract.result, next: contract.next };
-      return new Code(new Frame(fn, self, args), { role, contract: owed, dialect, errors });
+      return new Code(new Frame(fn, receiver ?? (fn.home && instanceOf(fn.home)), args), {
+        role,
+        contract: owed,
+        dialect,
+        errors,
+      });
     });
   }
 

@@ -9,6 +9,7 @@ import { Forest } from "./forest.js";
 import { rootsOf } from "./roots.js";
 import { TextSigns } from "./signs.js";
 import type { CallStyle } from "./style.js";
+import { readUnbound } from "./unbound.js";
 
 /** All that one set of files holds for a framework. */
 interface Reading {
@@ -22,9 +23,11 @@ export function callsReader(style: CallStyle): Reader {
   const signs = new TextSigns(style);
   const readings = new WeakMap<Sources, Reading>();
 
+  // An interpreter of its own, so that what it finds does not depend on which reader was asked first.
+  const forestFor = ({ interpreter }: Sources): Forest => new Forest(style, new Interpreter(interpreter.workspace));
+
   const read = (entries: readonly SourceFile[], rest: readonly SourceFile[], sources: Sources): Reading => {
-    // An interpreter of its own, so that what it finds does not depend on which reader was asked first.
-    const forest = new Forest(style, new Interpreter(sources.interpreter.workspace));
+    const forest = forestFor(sources);
     const discovery = new Discovery(forest, signs, sources);
     discovery.runEntries(entries);
     const reached = new Set(forest.routers);
@@ -65,6 +68,8 @@ export function callsReader(style: CallStyle): Reader {
         return [...served, ...alone.map(({ application }) => application)];
       }
       const { alone = [] } = known ?? {};
+      if (found.length + alone.length === 0 && signs.imports(file.text))
+        return readUnbound(file, forestFor(sources), sources);
       return alone
         .filter(
           ({ application, path }) =>

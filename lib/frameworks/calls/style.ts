@@ -60,7 +60,7 @@ export interface Usage {
 /** How a framework treats one application. */
 export interface Behaviour {
   readonly framework: Framework;
-  dialectOf(role: Role): Dialect;
+  readonly dialect: Dialect;
   readonly errors: HttpErrors;
   /** Filters run for what `follows` them, or for all of their `scope`. */
   readonly filtersApply: "follows" | "scope";

@@ -14,10 +14,9 @@ const HANGS = "the request hangs";
 export function behaviourOf({ majorOf, sources }: Setting): Behaviour {
   const major = majorOf("express");
   const dropsRejections = major !== undefined && major <= 4 && sources.filesMatching(CATCHES_REJECTIONS).length === 0;
-  const dialect = dialectOf(major);
   return {
     framework: frameworkOf(major),
-    dialectOf: () => dialect,
+    dialect: dialectOf(major),
     nextIndex: 2,
     errors: errorsWithStatus(),
     filtersApply: "follows",
@@ -70,6 +69,7 @@ function contractOf({ role, isCaught }: Usage, dropsRejections: boolean): Contra
     onLateStatus: "the client keeps the status that was sent",
     onSecondNext: "the request moves on twice, which can skip middleware that is still at work",
     onRejection: dropsRejections && !isCaught ? HANGS : undefined,
+    ...(role === "handler" && { onAnswerAfterNext: "the request is answered twice, and the second answer fails" }),
     ...(role === "filter" && { onNextAfterAnswer: "the handler still runs" }),
     ...(role === "exception-filter" && { defaultStatus: 200, statusAdvice: "Set a status with `res.status()`." }),
   };

@@ -3,9 +3,9 @@ import { parametersOf } from "../../source/syntax.js";
 import { type Element, flatten, stringOf, truthOf } from "../../source/values/questions.js";
 import { argumentOf, type Origin } from "../../source/values/terms.js";
 import { type Call, type CallTerm, type FunctionValue, primitive, type Value } from "../../source/values/value.js";
-import { arityOf, mayBeOn, parameterNamesOf, pathsIn, splitUse, verbOf } from "../calls/arguments.js";
+import { arityOf, chainIn, mayBeOn, parameterNamesOf, pathsIn, splitUse, verbOf } from "../calls/arguments.js";
 import { addChain, addUse } from "../calls/chains.js";
-import type { Forest } from "../calls/forest.js";
+import { type Forest, onlyIf, type Site } from "../calls/forest.js";
 import { headOf, subjectOf } from "../calls/names.js";
 import type { Handle, RouterTraits } from "../calls/tree.js";
 import { unwrapped } from "../calls/wrappers.js";
@@ -45,7 +45,7 @@ export function read(method: string, made: CallTerm, handle: Handle, forest: For
   const verb = verbOf(method);
   if (!first) return;
   if (verb) {
-    const functions = flatten(handle.paths ? call.args : rest);
+    const functions = chainIn(handle.paths ? call.args : rest);
     readRoute(verb, handle.paths ?? pathsIn(first), functions, { forest, handle, call });
   } else if (method === "use") readUse({ forest, handle, call });
   else if (method === "param") {
@@ -59,12 +59,6 @@ export function read(method: string, made: CallTerm, handle: Handle, forest: For
     const isOn = truthOf(method === "set" ? argumentOf(made, 1) : primitive(true)) !== false;
     if (setting) handle.router.routing = { ...handle.router.routing, [setting]: isOn };
   }
-}
-
-interface Site {
-  readonly forest: Forest;
-  readonly handle: Handle;
-  readonly call: Call;
 }
 
 function readRoute(verb: string, paths: readonly Element[], listed: readonly Element[], site: Site): void {
@@ -83,22 +77,21 @@ function readRoute(verb: string, paths: readonly Element[], listed: readonly Ele
     return forest.add(handle, call, { kind: "lapse", lapse });
   }
   const errorHandlers = listed.filter(({ value }) => isErrorHandler(value));
-  addChain(forest, handle, call, { methods: [verb], paths, functions, errorHandlers, nextIndex: 2 });
+  addChain(site, { methods: [verb], paths, functions, errorHandlers, nextIndex: 2 });
 }
 
-function readUse({ forest, handle, call }: Site): void {
+function readUse(site: Site): void {
+  const { forest, handle, call } = site;
   const { paths, functions } = splitUse(call.args);
   for (const attached of functions) {
-    const { value, uncertain } = attached;
-    const router = forest.handleOf(value)?.router;
-    const lapse = miscountedErrorHandler(attached, call);
-    const condition = uncertain ? { test: attached, branch: 0, outer: call.condition } : call.condition;
-    if (router)
+    const router = forest.handleOf(attached.value)?.router;
+    const lapse = miscountedErrorHandler(attached, call) ?? miscountedMiddleware(attached, call);
+    if (router) {
       for (const path of paths ?? [undefined])
-        forest.add(handle, { ...call, condition }, { kind: "mount", path, router });
-    else if (isErrorHandler(value)) forest.add(handle, call, { kind: "errors", paths, attached });
-    else if (lapse) forest.add(handle, call, { kind: "lapse", lapse });
-    else addUse(forest, handle, call, attached, paths);
+        forest.add(handle, onlyIf(attached, call), { kind: "mount", path, router });
+    } else if (lapse) forest.add(handle, call, { kind: "lapse", lapse });
+    else if (isErrorHandler(attached.value)) forest.add(handle, call, { kind: "errors", paths, attached });
+    else addUse(site, attached, paths);
   }
 }
 
@@ -118,6 +111,7 @@ function miscountedErrorHandler(attached: Element, call: Call): Lapse | undefine
   const fn = attached.value;
   if (fn.kind !== "function" || !takesErrorFirst(fn) || parameterNamesOf(fn).length < 3) return undefined;
   const arity = arityOf(fn);
+  if (arity === 4) return undefined;
   const hasDefault = parametersOf(fn.node).length === 4 && arity < 4;
   return {
     kind: "filter",
@@ -125,5 +119,19 @@ function miscountedErrorHandler(attached: Element, call: Call): Lapse | undefine
     subject: subjectOf(attached, "error handler"),
     cause: `Express gives errors only to functions of exactly four parameters, and counts ${arity} here`,
     remedy: hasDefault ? "Give none of them a default." : "Declare it as `(error, req, res, next)`.",
+  };
+}
+
+/** The reverse: middleware that has a fourth parameter. */
+function miscountedMiddleware(attached: Element, call: Call): Lapse | undefined {
+  const fn = attached.value;
+  if (fn.kind !== "function" || arityOf(fn) < 4 || !/^_?req(?:uest)?$/.test(parameterNamesOf(fn)[0] ?? ""))
+    return undefined;
+  return {
+    kind: "filter",
+    span: headOf(attached, call.span),
+    subject: subjectOf(attached),
+    cause: `Express skips a function with ${arityOf(fn)} parameters while there is no error`,
+    remedy: "Give it no more than `(req, res, next)`.",
   };
 }

@@ -7,7 +7,8 @@ export const expressReader = callsReader({
   packages: ["express", "express-promise-router"],
   signs: {
     creator: /\bexpress\s*\(\s*\)|require\(["']express["']\)\s*\(/,
-    handler: /[(,]\s*_?(?:req|request|_)\b[^(),]*(?:<[^()]*>)?\s*,\s*_?(?:res|response)\b|,\s*(?:res|response)\s*[,:)]/,
+    handler:
+      /[(,]\s*_?(?:req|request|_)\b[^(),]*(?:<[^()]*>)?\s*,\s*_?(?:res|response)\b|,\s*_?(?:res|resp|response|next)\s*[,:)]/,
   },
   typeOfParameter(name) {
     if (/^(?:app|server|application)$/.test(name)) return { specifier: "express", name: "Application" };

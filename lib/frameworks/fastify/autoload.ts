@@ -3,7 +3,7 @@ import { propertyOf } from "../../source/evaluate/members.js";
 import { stringOf } from "../../source/values/questions.js";
 import { force, type Lazy, primitive, type Value } from "../../source/values/value.js";
 import { isOff, optionOf } from "../calls/arguments.js";
-import type { Site } from "./calls.js";
+import type { Site } from "../calls/forest.js";
 
 export interface Loaded {
   readonly plugin: Value;

@@ -9,20 +9,11 @@ import { entriesOf } from "../calls/stack.js";
 import type { Behaviour, Setting, Usage } from "../calls/style.js";
 import type { Attached, RouteLayer } from "../calls/tree.js";
 import { unwrapped } from "../calls/wrappers.js";
-import { answers, NODE_DIALECT, sendingDeeds } from "../node-dialect.js";
+import { NODE_DIALECT, sendingDeeds } from "../node-dialect.js";
 import { EARLY_HOOKS, hookNameOf, HOOKS, takesPayload, UNCHECKED } from "./hooks.js";
 import { hookLapses } from "./lapses.js";
 
 const DIALECT: Dialect = { ...NODE_DIALECT, deeds: { ...NODE_DIALECT.deeds, ...sendingDeeds("ignored") } };
-/** An error that is sent brings its own status. */
-const ERROR_DIALECT: Dialect = {
-  ...DIALECT,
-  deeds: {
-    ...DIALECT.deeds,
-    "response.send()": ([body]) =>
-      !body || /^(?:object|array|primitive)$/.test(body.kind) ? answers() : [{ kind: "answer", status: "unknown" }],
-  },
-};
 const HANGS = "the request hangs";
 const EMPTY = "the client gets an empty 200";
 
@@ -52,7 +43,7 @@ export function behaviourOf({ root, entries, forest, majorOf }: Setting): Behavi
       },
       errorAdvice: "Give the error a `statusCode`, or map it in `setErrorHandler`.",
     },
-    dialectOf: (role) => (role === "exception-filter" ? ERROR_DIALECT : DIALECT),
+    dialect: DIALECT,
     nextIndex: 2,
     errors: errorsWithStatus(),
     filtersApply: "scope",
@@ -104,6 +95,7 @@ function handlerContract({ role, isAsync }: Usage): Contract {
     ...(isAsync ? { onLateAnswer: EMPTY, onUnawaitedStream: EMPTY } : { onSilence: HANGS }),
     ...(role === "exception-filter" && {
       defaultStatus: 200,
+      readsSentErrors: true,
       statusAdvice: "Set a status with `reply.code()`.",
       onSilence: isAsync ? EMPTY : HANGS,
     }),

@@ -2,8 +2,8 @@ import { runFunction } from "../../source/evaluate/calls.js";
 import { type Element, flatten, stringOf } from "../../source/values/questions.js";
 import { argumentOf, type Origin } from "../../source/values/terms.js";
 import { type Call, type CallTerm, force, UNDEFINED, unknown, type Value } from "../../source/values/value.js";
-import { isOff, isOn, optionOf, pathsIn, verbOf } from "../calls/arguments.js";
-import type { Forest } from "../calls/forest.js";
+import { chainIn, isOff, isOn, optionOf, pathsIn, verbOf } from "../calls/arguments.js";
+import type { Forest, Site } from "../calls/forest.js";
 import { headOf, subjectOf } from "../calls/names.js";
 import type { Attached, Handle, RouterTraits } from "../calls/tree.js";
 import { HOOKS, UNCHECKED } from "./hooks.js";
@@ -27,22 +27,17 @@ export function resultOf(method: string, _call: CallTerm, handle: Handle): Handl
   return verbOf(method) || CHAINED.test(method) ? handle : undefined;
 }
 
-export interface Site {
-  readonly forest: Forest;
-  readonly handle: Handle;
-  readonly call: Call;
-}
-
 export function read(method: string, made: CallTerm, handle: Handle, forest: Forest): void {
   const { call } = made;
   const site = { forest, handle, call };
   const [first, second, third] = call.args;
   const verb = verbOf(method);
   if (!first) return;
-  if (verb && second) readShorthand(verb, pathsIn(first), flatten([second])[0], third && flatten([third])[0], site);
+  if (verb && second) readShorthand(verb, pathsIn(first), chainIn([second])[0], third && chainIn([third])[0], site);
   else if (method === "route") readRoute(argumentOf(made, 0), site);
   else if (method === "register") for (const plugin of flatten([first])) register(plugin, argumentOf(made, 1), site);
   else if (method === "addHook" && second) readHook(stringOf(first.value), flatten([second]), site);
+  else if (method === "use") readHook(undefined, [], site);
   else if (method === "setErrorHandler") {
     for (const attached of flatten([first])) forest.add(handle, call, { kind: "errors", attached });
   } else if (method === "decorate" && second) {
@@ -98,14 +93,16 @@ function readRoute(options: Value, site: Site): void {
   });
 }
 
-function addRoute(methods: string[], paths: Element[], handler: Element, options: Value | undefined, site: Site): void {
+function addRoute(methods: string[], paths: Element[], given: Element, options: Value | undefined, site: Site): void {
   const { forest, handle, call } = site;
   const isReadable = options === undefined || (options.kind === "object" && !options.open);
+  // The handler of a WebSocket is given the socket, and owes no reply.
+  const handler = optionOf(options, "websocket")?.value.kind === "primitive" ? { ...given, value: unknown() } : given;
   const hooksAt = (name: string): Attached[] => {
-    const given =
+    const option =
       isReadable || (options.kind === "object" && options.properties.has(name)) ? optionOf(options, name) : undefined;
-    const slot = given?.value.kind === "array" ? name : name + UNCHECKED;
-    return given ? flatten([given]).map((element) => ({ ...element, slot })) : [];
+    const slot = option?.value.kind === "array" ? name : name + UNCHECKED;
+    return option ? flatten([option]).map((element) => ({ ...element, slot })) : [];
   };
   const hidden = isReadable ? [] : [{ value: unknown(), uncertain: true, span: undefined, slot: "preHandler" }];
   const filters = [...HOOKS.flatMap(hooksAt), ...hidden];

@@ -4,9 +4,9 @@ import { type Element, whyUnknown } from "../../source/values/questions.js";
 import { argumentOf, isCall, makerOf } from "../../source/values/terms.js";
 import { type ObjectValue, UNDEFINED, unknown, type Value } from "../../source/values/value.js";
 import { isOn, optionOf } from "../calls/arguments.js";
+import { onlyIf, type Site } from "../calls/forest.js";
 import { packageOf } from "../installed-middleware.js";
 import { autoloaded } from "./autoload.js";
-import type { Site } from "./calls.js";
 
 // Plugins are run from a queue and not by recursion, so the interpreter would not notice one that registers itself.
 const MOST_SCOPES = 20_000;
@@ -15,9 +15,7 @@ const NO_OPTIONS: ObjectValue = { kind: "object", properties: new Map(), open: f
 /** `fastify.register(plugin, options)` */
 export function register(plugin: Element, options: Value, site: Site): void {
   const { forest, handle } = site;
-  const call = plugin.uncertain
-    ? { ...site.call, condition: { test: plugin, branch: 0, outer: site.call.condition } }
-    : site.call;
+  const call = onlyIf(plugin, site.call);
   const given = defaultOf(plugin.value);
   const isWrapped = isCall(given) && makerOf(given)?.package === "fastify-plugin";
   const value = isWrapped ? defaultOf(argumentOf(given, 0)) : given;

@@ -67,7 +67,7 @@ export function behaviourOf({ majorOf }: Setting): Behaviour {
       conflicts: { head: "always" },
       errorAdvice: "Throw an `HTTPException`, or map it in `onError`.",
     },
-    dialectOf: () => DIALECT,
+    dialect: DIALECT,
     nextIndex: 1,
     coveringAdvice: (path) => `Write the path as \`${path}/*\`.`,
     errors: errorsOf(),

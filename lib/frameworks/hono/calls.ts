@@ -1,9 +1,9 @@
-import { type Element, flatten, stringOf } from "../../source/values/questions.js";
+import { type Element, flatten, stringOf, whyUnknown } from "../../source/values/questions.js";
 import { argumentOf, isCall, makerOf, type Origin } from "../../source/values/terms.js";
 import { type Call, type CallTerm, force, type Item, primitive, type Value } from "../../source/values/value.js";
-import { isOff, isPath, optionOf, pathsIn, verbOf } from "../calls/arguments.js";
+import { chainIn, isOff, isPath, optionOf, pathsIn, verbOf } from "../calls/arguments.js";
 import { addChain } from "../calls/chains.js";
-import type { Forest } from "../calls/forest.js";
+import { type Forest, onlyIf, type Site } from "../calls/forest.js";
 import { pieceFor } from "../calls/stack.js";
 import type { Handle, RouterTraits } from "../calls/tree.js";
 
@@ -24,12 +24,6 @@ export function resultOf(method: string, { call }: CallTerm, handle: Handle): Ha
   return verbOf(method) || /^(?:on|use|route|mount|onError|notFound|openapi|doc|doc31)$/.test(method)
     ? handle
     : undefined;
-}
-
-interface Site {
-  readonly forest: Forest;
-  readonly handle: Handle;
-  readonly call: Call;
 }
 
 export function read(method: string, { call }: CallTerm, handle: Handle, forest: Forest): void {
@@ -65,15 +59,15 @@ function pathOf(text: string, { span }: Call): Element {
 
 /** The functions among some arguments, with those that `...factory.createHandlers()` lists. */
 function functionsIn(args: readonly Item[]): Element[] {
-  return flatten(args).flatMap((element) => {
+  return chainIn(args).flatMap((element) => {
     const { value } = element;
     return isCall(value) && value.parent.name === "createHandlers" ? flatten(value.call.args) : [element];
   });
 }
 
-function addRoute(methods: readonly string[], functions: readonly Element[], { forest, handle, call }: Site): void {
-  const paths = handle.paths ?? [pathOf("/", call)];
-  if (methods.length > 0) addChain(forest, handle, call, { methods, paths, functions, nextIndex: 1 });
+function addRoute(methods: readonly string[], functions: readonly Element[], site: Site): void {
+  const paths = site.handle.paths ?? [pathOf("/", site.call)];
+  if (methods.length > 0) addChain(site, { methods, paths, functions, nextIndex: 1 });
 }
 
 function addMiddleware(attached: Element, { forest, handle, call }: Site): void {
@@ -86,18 +80,15 @@ function addMiddleware(attached: Element, { forest, handle, call }: Site): void 
 }
 
 function readMount(prefix: Item, child: Item, { forest, handle, call }: Site): void {
-  const [path] = pathsIn(prefix);
   for (const element of flatten([child])) {
-    const { value, uncertain } = element;
-    const router = forest.handleOf(value)?.router;
-    const condition = uncertain ? { test: element, branch: 0, outer: call.condition } : call.condition;
-    const cause = value.kind === "unknown" ? value.reason : "it is not seen to be made";
-    const reason = `What is mounted here cannot be read, because ${cause}.`;
-    forest.add(
-      handle,
-      { ...call, condition },
-      router ? { kind: "mount", path, router, copies: true } : { kind: "gap", isMounted: true, reason },
-    );
+    const router = forest.handleOf(element.value)?.router;
+    if (!router) {
+      const reason = `What is mounted here cannot be read, because ${whyUnknown(element.value)}.`;
+      forest.add(handle, call, { kind: "gap", isMounted: true, reason });
+      continue;
+    }
+    for (const path of pathsIn(prefix))
+      forest.add(handle, onlyIf(element, call), { kind: "mount", path, router, copies: true });
   }
 }
 

@@ -7,7 +7,7 @@ export const honoReader = callsReader({
   packages: ["hono", "@hono/zod-openapi"],
   signs: {
     creator: /\b(?:new|extends)\s+(?:OpenAPI)?Hono\b/,
-    handler: /[(,]\s*(?:c|ctx)\s*(?:\)\s*(?::[^=\n]+)?(?:=>|\{)|,\s*next\b|:\s*\w*Context\b)/,
+    handler: /[(,]\s*(?:_?c|ctx|context)\s*(?:\)\s*(?::[^=\n]+)?(?:=>|\{)|,\s*next\b|:\s*\w*Context\b)|\bc\s*=>\s*[{c]/,
   },
   typeOfParameter: (name) => (/^(?:app|router)$/.test(name) ? { specifier: "hono", name: "Hono" } : undefined),
   routerOf,

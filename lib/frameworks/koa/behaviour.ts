@@ -47,7 +47,12 @@ const DIALECT: Dialect = {
 
 const NOT_FOUND = "the client gets 404";
 
-export function behaviourOf({ majorOf }: Setting): Behaviour {
+/** Middleware that answers with what the handler returns, and middleware that answers once the handler is done. */
+const TAKES_RESULT = /[=(:]\s*await next\(\)|\bnext\(\)\s*\.then\(\s*\(?\w/;
+const ANSWERS_AFTERWARDS = /await next\(\)(?:(?!\bcatch\b|=>|\bfunction\b)[^]){0,400}\.(?:body|status)\s*=[^=]/;
+
+export function behaviourOf({ majorOf, sources }: Setting): Behaviour {
+  const isAnywhere = (sign: RegExp): boolean => sources.filesMatching(sign).length > 0;
   const router = majorOf("@koa/router") ?? majorOf("koa-router");
   const routingOf = (grammar: GrammarName): Routing => ({
     grammar,
@@ -65,7 +70,7 @@ export function behaviourOf({ majorOf }: Setting): Behaviour {
       conflicts: { head: "in-turn" },
       errorAdvice: "Use `ctx.throw()`, give the error a `status`, or catch it in middleware.",
     },
-    dialectOf: () => DIALECT,
+    dialect: DIALECT,
     nextIndex: 1,
     errors: errorsWithStatus(),
     filtersApply: "follows",
@@ -74,7 +79,14 @@ export function behaviourOf({ majorOf }: Setting): Behaviour {
     onUncalledFactory: "every request that reaches it gets 404",
     join: (_, text) => text,
     argumentsOf: ({ slot }) => [...(slot === "param" ? [undefined] : []), "context", "next"],
-    contractOf,
+    contractOf(usage): Contract {
+      const contract = contractOf(usage);
+      if (isAnywhere(TAKES_RESULT))
+        return { ...contract, onSilence: undefined, onReturnedValue: undefined, onReturnedError: undefined };
+      return usage.role === "handler" && isAnywhere(ANSWERS_AFTERWARDS)
+        ? { ...contract, onSilence: undefined }
+        : contract;
+    },
   };
 }
 

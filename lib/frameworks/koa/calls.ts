@@ -1,12 +1,12 @@
 import { type Element, flatten, stringOf } from "../../source/values/questions.js";
-import { argumentOf, isCall, makerOf, type Origin } from "../../source/values/terms.js";
-import { type Call, type CallTerm, force, type Item, type Value } from "../../source/values/value.js";
-import { isPath, mayBeOn, optionOf, pathsIn, splitUse, verbOf } from "../calls/arguments.js";
+import { isCall, makerOf, type Origin } from "../../source/values/terms.js";
+import { type CallTerm, force, type Item, type Value } from "../../source/values/value.js";
+import { chainIn, isPath, mayBeOn, optionOf, pathsIn, splitUse, verbOf } from "../calls/arguments.js";
 import { addChain, addUse } from "../calls/chains.js";
-import type { Forest } from "../calls/forest.js";
+import { type Forest, onlyIf, type Site } from "../calls/forest.js";
 import { uncalledLapse } from "../calls/lapses.js";
 import { pieceFor } from "../calls/stack.js";
-import type { Handle, RouterTraits } from "../calls/tree.js";
+import type { Handle, Router, RouterTraits } from "../calls/tree.js";
 
 export function routerOf({ specifier, name }: Origin, options: Value | undefined): RouterTraits | undefined {
   if (specifier === "koa") return /^(?:|Application|Koa)$/.test(name) ? { kind: "application" } : undefined;
@@ -23,12 +23,6 @@ export function routerOf({ specifier, name }: Origin, options: Value | undefined
 
 export function resultOf(method: string, _call: CallTerm, handle: Handle): Handle | undefined {
   return verbOf(method) || /^(?:use|param|prefix|redirect)$/.test(method) ? handle : undefined;
-}
-
-interface Site {
-  readonly forest: Forest;
-  readonly handle: Handle;
-  readonly call: Call;
 }
 
 export function read(method: string, { call }: CallTerm, handle: Handle, forest: Forest): void {
@@ -62,55 +56,45 @@ function readPrefix({ value, span }: Item, { router }: Handle): void {
   router.prefix = { ...piece, text: piece.text?.replace(/\/$/, "") };
 }
 
-function addRoute(
-  methods: readonly string[],
-  path: Item,
-  listed: readonly Item[],
-  { forest, handle, call }: Site,
-): void {
-  if (methods.length === 0) return;
-  addChain(forest, handle, call, { methods, paths: pathsIn(path), functions: flatten(listed), nextIndex: 1 });
+function addRoute(methods: readonly string[], path: Item, listed: readonly Item[], site: Site): void {
+  if (methods.length > 0) addChain(site, { methods, paths: pathsIn(path), functions: chainIn(listed), nextIndex: 1 });
 }
 
 const DISPATCHER = /^(?:routes|middleware)$/;
 
 function readUse(attached: Element, paths: readonly Element[] | undefined, site: Site): void {
   const { forest, handle } = site;
-  const { value, uncertain } = attached;
-  const call = uncertain
-    ? { ...site.call, condition: { test: attached, branch: 0, outer: site.call.condition } }
-    : site.call;
-  const method = isCall(value) ? value.parent : value.kind === "term" && value.step === "member" ? value : undefined;
-  const owner = forest.handleOf(method?.parent);
-  const made = isCall(value) ? value : undefined;
-  const maker = makerOf(value)?.package;
-  const inner = forest.handleOf(value) ?? (made && DISPATCHER.test(method?.name ?? "") ? owner : undefined);
-  if (inner) {
-    // A router takes another's layers as its own, while an application runs each router by itself.
-    const copies = handle.router.kind === "router";
-    for (const path of paths ?? [undefined]) {
-      const prefix = !copies && stringOf(path?.value) === "/" ? undefined : path;
-      forest.add(handle, call, {
-        kind: "mount",
-        path: prefix,
-        router: inner.router,
-        copies,
-        isolates: !copies && inner.router.kind === "router",
-      });
-    }
-  } else if (owner && !made && /^(?:routes|allowedMethods)$/.test(method?.name ?? "")) {
-    owner.router.isMounted ||= method?.name === "routes";
-    forest.add(handle, call, { kind: "lapse", lapse: uncalledLapse(attached, call.span, "every request gets 500") });
-  } else if (made && maker === "koa-mount") {
-    const mounted = splitUse(made.call.args);
-    for (const one of mounted.functions) readUse(one, mounted.paths ?? paths, { ...site, call });
-  } else if (made && (maker === "koa-compose" || isCombination(made))) {
-    const parts = maker === "koa-compose" ? made.call.args : (made.parent.call?.args ?? []);
-    for (const one of flatten(parts)) readUse(one, paths, { ...site, call });
-  } else addUse(forest, handle, site.call, attached, paths);
+  const { value } = attached;
+  const inner = { ...site, call: onlyIf(attached, site.call) };
+  const mounted = forest.handleOf(value) ?? (isCall(value) ? ownerOf(value.parent, forest) : undefined);
+  const uncalled = ownerOf(value, forest);
+  const parts = isCall(value) ? partsOf(value) : undefined;
+  if (mounted) for (const path of paths ?? [undefined]) addMount(mounted.router, path, inner);
+  else if (parts) for (const part of parts.functions) readUse(part, parts.paths ?? paths, inner);
+  else if (uncalled) {
+    const lapse = uncalledLapse(attached, site.call.span, "every request gets 500");
+    forest.add(handle, site.call, { kind: "lapse", lapse });
+  } else addUse(site, attached, paths);
 }
 
-/** `combineRouters(…)()` */
-function isCombination(made: CallTerm): boolean {
-  return makerOf(made.parent)?.package === "koa-combine-routers" && argumentOf(made, 0).kind === "primitive";
+/** The router whose `routes` method this is. */
+function ownerOf(method: Value, forest: Forest): Handle | undefined {
+  const isDispatcher = method.kind === "term" && method.step === "member" && DISPATCHER.test(method.name);
+  return isDispatcher ? forest.handleOf(method.parent) : undefined;
+}
+
+/** A router takes another's layers as its own, while an application runs each router by itself. */
+function addMount(router: Router, path: Element | undefined, { forest, handle, call }: Site): void {
+  const copies = handle.router.kind === "router" && router.kind === "router";
+  const isolates = !copies && router.kind === "router";
+  const isRoot = !copies && stringOf(path?.value) === "/";
+  forest.add(handle, call, { kind: "mount", path: isRoot ? undefined : path, router, copies, isolates });
+}
+
+/** What the packages that put middleware together are given. */
+function partsOf(made: CallTerm): ReturnType<typeof splitUse> | undefined {
+  const maker = makerOf(made)?.package;
+  if (maker === "koa-mount" || maker === "koa-compose") return splitUse(made.call.args);
+  const combination = makerOf(made.parent)?.package === "koa-combine-routers" ? made.parent.call : undefined;
+  return combination && { paths: undefined, functions: flatten(combination.args) };
 }

@@ -13,13 +13,20 @@ import {
   type Value,
 } from "../values/value.js";
 import { callArrayMethod } from "./built-in-arrays.js";
+import { callTableMethod } from "./built-in-tables.js";
 import { call, type CallSite, invoke } from "./calls.js";
+import { resolvedByContainer } from "./construction.js";
 import { callPathFunction } from "./file-paths.js";
 import { copyProperties, memberOf, ownPropertiesOf, setMember } from "./members.js";
+
+const CONTAINER_LOOK_UP = /^(?:typedi (?:Container\.)?get|tsyringe container\.resolve)$/;
 
 /** The result of a global function that start-up code uses to build its tables, or `undefined` for any other. */
 export function callBuiltIn(callee: Term, site: CallSite): Lazy | undefined {
   const origin = originOf(callee);
+  const resolved =
+    CONTAINER_LOOK_UP.test(`${origin?.package} ${origin?.name}`) && site.args[0] && force(site.args[0].value);
+  if (resolved && resolved.kind === "class") return resolvedByContainer(resolved, site);
   if (origin?.package !== "") return origin && callPathFunction(origin, site.args, site.scope.file);
   const first = (): Value => force(site.args[0]?.value ?? UNDEFINED);
   switch (origin.name) {
@@ -96,7 +103,7 @@ export function callBuiltInMethod(self: Value, name: string, site: CallSite): La
   if ((name === "catch" || name === "finally") && self.kind !== "instance") return site.scope.runs ? self : unknown();
   switch (self.kind) {
     case "array":
-      return callArrayMethod(self, name, site);
+      return self.table ? callTableMethod(self, name, site) : callArrayMethod(self, name, site);
     case "primitive":
       return typeof self.value === "string" ? callStringMethod(self.value, name, site) : unknown();
     case "function":

@@ -5,12 +5,10 @@ import { isNullish, stringOf } from "../values/questions.js";
 import { callTerm } from "../values/terms.js";
 import {
   type Call,
-  type ClassValue,
   defer,
   either,
   force,
   type FunctionValue,
-  type Instance,
   type Item,
   type Lazy,
   optionsOf,
@@ -20,7 +18,8 @@ import {
   type Value,
 } from "../values/value.js";
 import { callBuiltIn, callBuiltInMethod } from "./built-ins.js";
-import { constructorOf, initialiseFields, memberOfInstance } from "./classes.js";
+import { memberOfInstance } from "./classes.js";
+import { callSuper, construct } from "./construction.js";
 import { evaluate, evaluateList, keyOf } from "./expressions.js";
 import { Frame } from "./frame.js";
 import { memberOf } from "./members.js";
@@ -160,7 +159,12 @@ function stepsFor(fn: FunctionValue, { scope, args, node }: CallSite): number | 
   return node && isStatement(node) ? STEPS_FOR_AN_EFFECT : STEPS_FOR_A_VALUE;
 }
 
-function run(fn: FunctionValue, given: Value, site: CallSite, afterBinding?: (scope: Environment) => void): Lazy {
+export function run(
+  fn: FunctionValue,
+  given: Value,
+  site: CallSite,
+  afterBinding?: (scope: Environment) => void,
+): Lazy {
   const { node } = fn;
   if (!node.body || node.generator) return handOver(site.args, site);
   const { body } = node;
@@ -189,7 +193,7 @@ function callAt({ scope, args, span, node }: CallSite, self: Value): Call {
   return { self, args, span, node, scope, order: calls.length, condition, batch };
 }
 
-function record(callee: Term, step: "call" | "new", site: CallSite, self: Value = UNDEFINED): Term {
+export function record(callee: Term, step: "call" | "new", site: CallSite, self: Value = UNDEFINED): Term {
   const made = callTerm(callee, step, callAt(site, self));
   if (!site.scope.runs) return made;
   site.scope.interpreter.calls.push(made);
@@ -199,7 +203,7 @@ function record(callee: Term, step: "call" | "new", site: CallSite, self: Value 
 }
 
 /** Notes that code which cannot be read got these values, and may have done anything with them. */
-function handOver(args: readonly Item[], site: CallSite, reason?: string): Value {
+export function handOver(args: readonly Item[], site: CallSite, reason?: string): Value {
   const { scope, span } = site;
   if (!scope.runs) return unknown(reason, span);
   for (const given of termsAmong(args)) given.escapes.push(span);
@@ -213,55 +217,4 @@ function termsAmong(args: readonly Item[]): Term[] {
   return args
     .flatMap(({ value }) => (value.kind === "object" ? [...value.properties.values()] : [value]))
     .filter((value) => value.kind === "term");
-}
-
-function construct(made: Value, site: CallSite): Lazy {
-  if (made.kind === "term") return record(made, "new", site);
-  const { interpreter } = site.scope;
-  if (made.kind !== "class") return handOver(site.args, site, made.kind === "unknown" ? made.reason : undefined);
-  const args = site.args.some((item) => item.uncertain) ? undefined : site.args.map((item) => item.value);
-  const instance: Instance = {
-    kind: "instance",
-    class: made,
-    properties: new Map(),
-    args,
-    madeUnder: interpreter.condition,
-    span: site.span,
-  };
-  if (site.scope.runs) runConstructor(made, instance, site);
-  return instance;
-}
-
-function runConstructor(owner: Value, instance: Instance, site: CallSite): void {
-  if (owner.kind === "term") instance.inherited = record(owner, "new", site);
-  if (owner.kind !== "class") return;
-  const constructor = constructorOf(owner);
-  if (constructor) {
-    run(constructor, instance, site, (scope) => {
-      if (!owner.base) initialise(instance, owner, scope);
-    });
-    return;
-  }
-  site.scope.interpreter.nested(() => {
-    if (owner.base) runConstructor(force(owner.base), instance, site);
-    initialiseFields(instance, owner);
-    return instance;
-  });
-}
-
-function callSuper(site: CallSite): Lazy {
-  const { self, home, runs } = site.scope;
-  if (!runs || self.kind !== "instance" || !home?.base) return UNDEFINED;
-  runConstructor(force(home.base), self, site);
-  initialise(self, home, site.scope);
-  return UNDEFINED;
-}
-
-function initialise(instance: Instance, owner: ClassValue, scope: Scope): void {
-  const constructor = constructorOf(owner);
-  for (const { node, name } of constructor ? parametersOf(constructor.node) : []) {
-    if (node.type !== "TSParameterProperty" || name === undefined) continue;
-    instance.properties.set(name, scope.lookup(name, node.start, false) ?? unknown());
-  }
-  initialiseFields(instance, owner);
 }

@@ -26,7 +26,9 @@ export function declare(node: Node, scope: Environment): void {
       for (const { id, init } of node.declarations) {
         const value = init ? evaluate(init, scope, namesIn(id)[0]) : node.declare ? unknown() : UNDEFINED;
         destructure(id, value, scope, (target, part) => {
-          if (target.type === "Identifier") scope.declare(target.name, part, node.kind === "const");
+          if (target.type !== "Identifier") return;
+          if (node.kind === "var") scope.declareVar(target.name, part);
+          else scope.declare(target.name, part, node.kind === "const");
         });
       }
       return;

@@ -4,6 +4,7 @@ import {
   type ArrayValue,
   either,
   force,
+  type FunctionValue,
   type Lazy,
   type ObjectValue,
   optionsOf,
@@ -30,6 +31,7 @@ export function memberOf(owner: Lazy, key: string, from?: Scope): Lazy {
       if (isNullish(value)) return UNDEFINED;
       return typeof value.value === "string" && key === "length" ? primitive(value.value.length) : unknown();
     case "function":
+      if (key === "prototype") return prototypeOf(value);
       return value.properties.get(key) ?? (key === "name" && value.name ? primitive(value.name) : unknown());
     case "class":
       return staticMemberOf(value, key);
@@ -51,6 +53,12 @@ export function memberOf(owner: Lazy, key: string, from?: Scope): Lazy {
 /** The value at a path of keys. */
 export function propertyOf(owner: Lazy, ...keys: string[]): Value {
   return force(keys.reduce((value, key) => memberOf(value, key), owner));
+}
+
+export function prototypeOf({ properties }: FunctionValue): Lazy {
+  const prototype = properties.get("prototype") ?? { kind: "object", properties: new Map<string, Lazy>(), open: true };
+  properties.set("prototype", prototype);
+  return prototype;
 }
 
 function memberOfArray({ items }: ArrayValue, key: string): Lazy {

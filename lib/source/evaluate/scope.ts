@@ -31,6 +31,8 @@ export class Environment implements Scope {
   readonly file: SourceFile;
   readonly self: Value;
   readonly home: ClassValue | undefined;
+  /** It is the body of a function or module, to which the `var`s of its blocks belong. */
+  isBody = false;
   private readonly variables = new Map<string, Variable>();
 
   constructor(
@@ -53,6 +55,12 @@ export class Environment implements Scope {
 
   declare(name: string, value: Lazy = UNDEFINED, constant = true): void {
     this.variables.set(name, { value, constant, declaredUnder: this.interpreter.condition });
+  }
+
+  declareVar(name: string, value: Lazy): void {
+    if (!this.isBody && this.parent instanceof Environment) this.parent.declareVar(name, value);
+    else if (!this.has(name)) this.declare(name, value, false);
+    else if (value !== UNDEFINED) this.assign(name, value);
   }
 
   lookup(name: string, offset: number, later: boolean): Lazy | undefined {

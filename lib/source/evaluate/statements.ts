@@ -21,6 +21,7 @@ export function isStatement(node: Node): boolean {
 
 /** Runs the body of a function or module, and gives what it returns. */
 export function runBody(statements: readonly Node[], scope: Environment): Lazy {
+  scope.isBody = true;
   const returned: Lazy[] = [];
   const ending = runBlock(statements, scope, returned);
   if (ending === "next") returned.push(UNDEFINED);

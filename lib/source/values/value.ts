@@ -47,6 +47,8 @@ export interface RegExpValue {
 export interface ArrayValue {
   readonly kind: "array";
   items: Item[];
+  /** It stands for one of these. */
+  readonly table?: "Map" | "Set";
   readonly madeUnder?: Condition;
 }
 
