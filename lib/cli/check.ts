@@ -1,7 +1,8 @@
 import path from "node:path";
 import parser from "@typescript-eslint/parser";
-import { loadESLint, type ESLint, type Linter } from "eslint";
+import { loadESLint, type ESLint, type Linter, type Rule } from "eslint";
 import plugin, { defineRule, type Settings } from "../index.js";
+import { contained } from "../source/contained.js";
 import { EXIT, parseArguments, type ExitCode, type Terminal } from "./command.js";
 import { withProgress } from "./progress.js";
 import { noRoutesNotice, readSettings, SETTINGS_HELP, SETTINGS_OPTION } from "./project.js";
@@ -38,8 +39,12 @@ interface Watcher {
 
 /** A rule that reports nothing, and only tells of the routes that the others see. */
 function watching({ onRoute }: Watcher): Linter.Config {
-  const routes = defineRule({ name: "routes", description: "", messages: {}, create: () => ({ Route: onRoute }) });
-  return { plugins: { watch: { rules: { routes } } as unknown as ESLint.Plugin }, rules: { "watch/routes": "warn" } };
+  const visitor = defineRule({ name: "routes", description: "", messages: {}, create: () => ({ Route: onRoute }) });
+  const { create } = visitor as unknown as Rule.RuleModule;
+  const routes: Rule.RuleModule = {
+    create: (context) => ({ Program: (node) => contained(() => create(context).Program?.(node), undefined) }),
+  };
+  return { plugins: { watch: { rules: { routes } } }, rules: { "watch/routes": "warn" } };
 }
 
 function configFor(strict: boolean, settings: Settings, watcher: Watcher): Linter.Config[] {

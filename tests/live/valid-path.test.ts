@@ -73,3 +73,21 @@ showsLive({
   fails: { status: 404 },
   answers,
 });
+
+showsLive({
+  name: "a hyphen in a braced name",
+  rule,
+  on: "tsoa",
+  app: (name) => ({
+    "users.ts": `import { Get, Route } from "tsoa";
+      @Route("users") export class Users { @Get("{${name}}") show(): string { return "shown"; } }`,
+    "main.ts": `import express from "express"; import { RegisterRoutes } from "./routes";
+      const app = express(); RegisterRoutes(app);`,
+  }),
+  wrong: "user-id",
+  right: "userId",
+  message: "a name ends at a hyphen",
+  request: "GET /users/7",
+  fails: { status: 404 },
+  answers,
+});

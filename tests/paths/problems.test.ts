@@ -135,7 +135,11 @@ const MISREAD: Partial<Record<GrammarName, Row[]>> = {
     ["/:n.json", "misread-name", ":n.json"],
     ["/@:name", "foreign-syntax", "@:name"],
   ],
-  braces: [QUERY, ["/{id}/x/:id", "duplicate-parameter", ":id"]],
+  braces: [
+    QUERY,
+    ["/{user-id}", "misread-name", "{user-id}", "/{userId}"],
+    ["/{id}/x/:id", "duplicate-parameter", ":id"],
+  ],
 };
 
 describe.each([
@@ -205,7 +209,7 @@ it.each<[GrammarName, string[]]>([
   ["fastify", [...EVERYDAY, "*", "/u*", "/a::b", "/café", "/u/:1a", "/at/:h(^\\d{2})h:m(^\\d{2})m", "/u/:id?/"]],
   ["hono", ["u", "*", "/:user-id", "/v1/a:run", "/:d{[0-9]{4}}", "/:f{.+\\.png}", "/:a?/:b?", "/café"]],
   ["convention", ["u", "/u/?:id/groups", "/*", "/f/*:rest", "/{name}.{ext}"]],
-  ["braces", ["u/{id}", "/u/:id", "/{a}-{b}", "/{user-id}"]],
+  ["braces", ["u/{id}", "/u/:id", "/{a}-{b}"]],
 ])("%s leaves its own syntax alone", (grammar, paths) => {
   expect(paths.filter((path) => parse(grammar, path).problems.length > 0)).toEqual([]);
 });

@@ -42,6 +42,7 @@ testRule(rule, {
     },
     { name: "an abstract class", files: { "users.ts": USERS.replace("class", "abstract class"), "main.ts": main("") } },
     { name: "a test's controller", files: { "users.spec.ts": USERS, "test/users.ts": USERS, "main.ts": main("") } },
+    { name: "a helper of tests", files: { "test-utils/users.ts": USERS, "users.mock.ts": USERS, "main.ts": main("") } },
     { name: "a library beside the application", files: { "libs/users.ts": USERS, "src/main.ts": main("") } },
     {
       name: "a published package with a demo",

@@ -80,10 +80,13 @@ function isUnused(owner: ClassValue, servers: readonly Application[], sources: S
   return !isCollected && mentions.includes(file) && !mentions.some((other) => mayUse(other, owner));
 }
 
-/** Beside or below the entry or the root module. Shared libraries lie elsewhere. */
+const TEST_SUPPORT = /(?<![a-z])(?:test(?:s|ing)?|e2e|fixtures?|mocks?|fakes?|stubs?)(?![a-z])/;
+
+/** Beside or below the entry or the root module, and not among the helpers of tests. Libraries lie elsewhere. */
 function liesWithin({ path }: SourceFile, server: Application): boolean {
   const root = readings.get(server)?.graph.modules[0]?.class.scope.file;
-  return [server.entry?.file, root].some((anchor) => anchor && path.startsWith(dirname(anchor.path) + sep));
+  const folders = [server.entry?.file, root].flatMap((anchor) => (anchor ? [dirname(anchor.path) + sep] : []));
+  return folders.some((folder) => path.startsWith(folder) && !TEST_SUPPORT.test(path.slice(folder.length)));
 }
 
 function isPublished({ path }: SourceFile, { interpreter }: Sources): boolean {

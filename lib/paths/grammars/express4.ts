@@ -24,9 +24,23 @@ export const express4: Grammar = {
 
 export const braces: Grammar = {
   ...express4,
-  read: (scanner) => read(scanner, COLON_OR_BRACED_PARAMETER),
+  read(scanner) {
+    checkHyphenatedNames(scanner);
+    read(scanner, COLON_OR_BRACED_PARAMETER);
+  },
   missingSlash: "added",
 };
+
+/** `{name}` is rewritten to `:name` for the router. The parameter keeps the name that was meant, to spare other findings. */
+function checkHyphenatedNames(scanner: Scanner): void {
+  for (const match of scanner.text.matchAll(/\{([A-Za-z_]\w*)(-[\w-]*)\}/g)) {
+    const [written, name, tail] = match;
+    const explanation = `a name ends at a hyphen, so this is the parameter \`${name}\` followed by the literal text \`${tail}\``;
+    const camelCase = written.replace(/-+(\w?)/g, (_, letter: string) => letter.toUpperCase());
+    scanner.misread("misread-name", spanOf(match), explanation, camelCase);
+    scanner.exact = false;
+  }
+}
 
 function read(scanner: Scanner, parameterSyntax: RegExp): void {
   checkOptionalGroups(scanner, "anywhere");
