@@ -1,5 +1,6 @@
 import type { Code, Failure } from "../model/index.js";
 import { defineRule } from "./define-rule.js";
+import { unawaitedRefusals } from "./support/refusals.js";
 import { insertBefore, offer } from "./support/repairs.js";
 import { describeThrow, subjectOf } from "./support/wording.js";
 
@@ -25,7 +26,10 @@ export default defineRule({
     Code(code, routes, { endsOnRejection }) {
       if (code.role === "helper") return;
       const subject = subjectOf(code, routes);
-      for (const { kind, span, failure, canAwait } of endsOnRejection ? code.failures.stray : []) {
+      // A refusal that comes too late lets the request through, which is for `no-fail-open-filter`.
+      const refusals = unawaitedRefusals(code);
+      const strays = code.failures.stray.filter((stray) => !refusals.includes(stray));
+      for (const { kind, span, failure, canAwait } of endsOnRejection ? strays : []) {
         const edits = canAwait ? [insertBefore(span, "await ")] : [];
         report(span, kind, { subject, throws: describeThrow(failure) }, offer("addAwait", edits));
       }

@@ -12,6 +12,13 @@ export interface Receiver {
   readonly otherArgs: () => readonly Value[];
 }
 
+/** The call that a callback is given to. */
+export interface Given {
+  readonly use: Use;
+  readonly method: string | undefined;
+  readonly late: boolean;
+}
+
 /** Something that code does with a tracked term, or that bears on it. */
 export type Act =
   | { readonly kind: "call"; readonly term: CallTerm; readonly use: Use }
@@ -22,7 +29,7 @@ export type Act =
   /** It goes where it is not followed. */
   | { readonly kind: "pass"; readonly term: Term; readonly use: Use; readonly receiver?: Receiver }
   /** A function that can reach the terms goes where it is not followed. */
-  | { readonly kind: "callback"; readonly terms: readonly Term[]; readonly frame: Frame }
+  | { readonly kind: "callback"; readonly terms: readonly Term[]; readonly frame: Frame; readonly call?: Given }
   /** A promise is tested in place of its value. Only the way on which the test goes `asWritten` is ever taken. */
   | { readonly kind: "tested-promise"; readonly asWritten: boolean; readonly canAwait: boolean }
   | { readonly kind: "catch" };

@@ -12,7 +12,7 @@ import { passAll, passArguments, waitsAfter, waitsIn } from "./passing.js";
 import { doubted, INITIAL_STATE, type State, withActions, withFact, withoutFactsOn, withPivots } from "./state.js";
 import { isReadable, walkFunction } from "./statements.js";
 import { areRelated, factOn, subjectsOf } from "./subjects.js";
-import { leaveByThrow, mayFail, perform, startWalk, type Walk } from "./walk.js";
+import { distinct, leaveByThrow, mayFail, perform, startWalk, type Walk } from "./walk.js";
 
 /** A state after a call and, where the call was followed, how the function that it called ended. */
 export interface Return {
@@ -96,14 +96,14 @@ function walkCallee(node: CallExpression, called: Frame, states: State[], outer:
     }
     const resumed = ({ actions, doubtful }: State): State =>
       withActions(doubtful ? doubted(before) : before, actions.map(entered));
-    const failures = called.node.async && use !== "awaited" && use !== "returned" ? [] : walk.throws;
+    const failures = called.node.async && use !== "awaited" && use !== "returned" ? [] : distinct(walk.throws);
     for (const { state, implicit, exit } of failures)
       outer.throws.push({
         state: resumed(state),
         implicit,
         exit: { kind: "throw", span, expression: exit.expression },
       });
-    const { returns } = walk;
+    const returns = distinct(walk.returns);
     const differs = returns.some(({ state }) => state.key !== returns[0]?.state.key);
     return returns.map(({ state, exit }) => {
       const after = differs ? tiedToCall(node, resumed(state), frame) : resumed(state);

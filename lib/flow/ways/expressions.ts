@@ -5,7 +5,7 @@ import type { Use } from "./actions.js";
 import { walkCall } from "./calls.js";
 import { walkTest } from "./conditions.js";
 import { passAll, passCaptured } from "./passing.js";
-import { join, type State, withoutFactsOn, withPivots } from "./state.js";
+import { join, merge, type State, withoutFactsOn, withPivots } from "./state.js";
 import { assignedIn, factOn } from "./subjects.js";
 import { assignVariable, learnFrom } from "./variables.js";
 import { mayFail, perform, type Walk } from "./walk.js";
@@ -47,7 +47,7 @@ export function walkExpression(written: Node, states: State[], walk: Walk, use: 
     case "AssignmentExpression":
       return walkAssignment(node, states, walk);
     case "CallExpression":
-      return walkCall(node, states, walk, use).map(({ state }) => state);
+      return merge(walkCall(node, states, walk, use).map(({ state }) => state));
     case "NewExpression":
       return mayFail(node, passAll(node.arguments, walkParts(node.arguments, states, walk), walk), walk);
     case "ArrayExpression":

@@ -2,7 +2,7 @@ import type { Frame } from "../../source/evaluate/frame.js";
 import type { Action, Exit, Observer } from "./actions.js";
 import { INITIAL_STATE, TooManyWays } from "./state.js";
 import { isReadable, walkFunction } from "./statements.js";
-import { startWalk } from "./walk.js";
+import { distinct, startWalk } from "./walk.js";
 
 export type { Act, Action, Exit, Expression, Observer, Use } from "./actions.js";
 
@@ -25,11 +25,7 @@ export function waysThrough(frame: Frame, observer: Observer): Course[] | undefi
     if (error instanceof TooManyWays) return undefined;
     throw error;
   }
-  const courses = new Map<string, Course>();
-  for (const { state, exit, implicit } of [...walk.returns, ...walk.throws]) {
-    const key = [state.key, exit.kind, exit.span.start, exit.expression?.node.start, exit.truth].join();
-    if (!implicit && !courses.get(key)?.possible)
-      courses.set(key, { actions: state.actions, exit, possible: !state.doubtful });
-  }
-  return [...courses.values()];
+  return distinct([...walk.returns, ...walk.throws])
+    .filter(({ implicit }) => !implicit)
+    .map(({ state, exit }) => ({ actions: state.actions, exit, possible: !state.doubtful }));
 }

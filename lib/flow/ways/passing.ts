@@ -4,18 +4,18 @@ import { isFunction, unwrap, walk as walkTree } from "../../source/syntax.js";
 import { originOf } from "../../source/values/terms.js";
 import { methodNameOf, receiverOf } from "../callees.js";
 import { trackedIn, trackingOf } from "../tracking.js";
-import type { Receiver, Use } from "./actions.js";
+import type { Given, Receiver, Use } from "./actions.js";
 import type { State } from "./state.js";
 import { perform, type Walk } from "./walk.js";
 
 /** Notes that whatever tracked terms these expressions hold go where they are not followed. */
-export function passAll(nodes: readonly Node[], states: State[], walk: Walk, late = false): State[] {
+export function passAll(nodes: readonly Node[], states: State[], walk: Walk, call?: Given): State[] {
   const { frame } = walk;
   return nodes.reduce((current, node) => {
     const terms = trackingOf(frame).termsOf(node);
     const value = terms.length > 0 && node.type !== "SpreadElement" ? frame.valueOf(node) : undefined;
     if (value?.kind === "function")
-      return perform({ kind: "callback", terms, frame: new Frame(value) }, node, current, walk, late);
+      return perform({ kind: "callback", terms, frame: new Frame(value), call }, node, current, walk, call?.late);
     return terms.reduce((after, term) => perform({ kind: "pass", term, use: "kept" }, node, after, walk), current);
   }, states);
 }
@@ -35,11 +35,10 @@ export function passArguments(call: CallExpression, states: State[], walk: Walk,
   const [term] = first ? trackingOf(frame).termsOf(first) : [];
   const callee = unwrap(call.callee);
   const name = callee.type === "Identifier" ? callee.name : methodNameOf(call);
-  if (!first || !term || !name || frame.valueOf(first) !== term) {
-    return passAll(call.arguments, states, walk, use === "dropped" && callsBackLate(call, frame));
-  }
+  const given: Given = { use, method: name, late: use === "dropped" && callsBackLate(call, frame) };
+  if (!first || !term || !name || frame.valueOf(first) !== term) return passAll(call.arguments, states, walk, given);
   const receiver: Receiver = { name, otherArgs: () => others.map((arg) => frame.valueOf(arg)) };
-  return passAll(others, perform({ kind: "pass", term, use, receiver }, call, states, walk), walk);
+  return passAll(others, perform({ kind: "pass", term, use, receiver }, call, states, walk), walk, given);
 }
 
 function callsBackLate(call: CallExpression, frame: Frame): boolean {

@@ -63,3 +63,15 @@ export function mayFail(node: Node, states: State[], { frame, throws }: Walk): S
 export function entering(states: State[], { seesAllWays }: Walk): State[] {
   return seesAllWays ? reached(states) : states;
 }
+
+/** One for each set of actions and exit, which is all that can be seen from outside a function. A sure one wins. */
+export function distinct(leavings: readonly Leaving[]): Leaving[] {
+  const found = new Map<string, Leaving>();
+  for (const leaving of leavings) {
+    const { state, exit, implicit } = leaving;
+    const place = implicit ? [] : [exit.kind, exit.span.start, exit.expression?.node.start, exit.truth];
+    const key = [state.key, ...place].join();
+    if (found.get(key)?.state.doubtful ?? true) found.set(key, leaving);
+  }
+  return [...found.values()];
+}

@@ -151,6 +151,7 @@ function isIdle(way: Way): boolean {
 
 function callOf(act: Act): Pick<Effect, "use" | "method" | "mayGiveError"> {
   if (act.kind === "call") return { use: act.use, method: act.term.parent.name, mayGiveError: mayGiveError(act.term) };
+  if (act.kind === "callback") return { use: act.call?.use, method: act.call?.method };
   return act.kind === "pass" ? { use: act.use, method: act.receiver?.name } : {};
 }
 

@@ -35,10 +35,27 @@ export function refusalsHandedOn({ ways, contract }: Code): (Sequel & { outcome:
     const isAnswered = way.before(second).some(({ kind }) => kind === "answer");
     return handsOn(sequel) && !isDefault && !isAnswered && REFUSING_STATUSES.includes(way.statusAt(second));
   });
+  answered.push(...refusalsInCallbacks(ways).filter(handsOn));
   return [
     ...(onNextAfterAnswer ? answered.map((sequel) => ({ ...sequel, outcome: onNextAfterAnswer })) : []),
     ...(onNextAfterStatus ? marked.map((sequel) => ({ ...sequel, outcome: onNextAfterStatus })) : []),
   ];
+}
+
+/** A callback that refuses cannot stop the code around it, if that goes on whatever happens. */
+function refusalsInCallbacks(ways: readonly Way[]): Sequel[] {
+  const mayRefuse = ({ ways: inner, use, method = "" }: Effect): boolean =>
+    !/^(?:on|once|set\w+)$/.test(method) &&
+    (use === "dropped" || /^(?:then|catch)$/.test(method)) &&
+    (inner ?? []).some(
+      (way) => way.exit !== "throw" && way.has("answer") && REFUSING_STATUSES.includes(way.statusAt()),
+    );
+  return ways.flatMap((way) => {
+    const first = way.effects.find(mayRefuse);
+    const second = first && way.after(first).find(({ kind }) => kind === "next");
+    const isSure = first && ways.every((other) => !other.effects.includes(first) || other.has("next"));
+    return second && isSure ? [{ way, first, second }] : [];
+  });
 }
 
 export function letsThrough(way: Way, { result, next }: Contract): boolean {
