@@ -208,6 +208,20 @@ describe("servers", () => {
     expect(labelsIn(files)).toEqual(["GET /api/users"]);
   });
 
+  it("are not needed for a root module to be read", () => {
+    const [application, ...others] = applicationsIn({
+      "src/a.ts": `${IMPORTS} ${controller("A")} @Module({ controllers: [A] }) export class Feature {}`,
+      "src/b.ts": IMPORTS + controller("B"),
+      "src/root.ts": `${IMPORTS} import { Feature } from "./a"; import { B } from "./b";
+        @Module({ imports: [Feature], controllers: [B] }) export class App {}`,
+    });
+    expect([application.routes.map(({ label }) => label), application.complete, others]).toEqual([
+      ["GET /b", "GET /a"],
+      false,
+      [],
+    ]);
+  });
+
   it("are not needed for a controller to be read", () => {
     const [application] = applicationsIn({ "src/users.ts": IMPORTS + controller("Users") });
     expect([application.entry, application.complete, application.routes[0].label]).toEqual([

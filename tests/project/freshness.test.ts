@@ -58,7 +58,7 @@ describe("in a process that keeps running, findings follow", () => {
 
   it("the version in package.json", async () => {
     const { lint, write } = project({ "src/paths.ts": String.raw`export const SHOW = ":id(\\d+)";` });
-    expect(await lint()).toEqual([expect.stringContaining("start-up")]);
+    expect(await lint()).toEqual([expect.stringContaining("stops the application from starting")]);
     write({ "package.json": SHOP["package.json"].replace("11", "10") });
     expect(await lint()).toEqual([]);
   });

@@ -84,7 +84,7 @@ export function readAlone(file: SourceFile, found: readonly Application[], sourc
   return [application];
 }
 
-function startUpAlone(file: SourceFile, found: readonly Application[], sources: Sources): StartUp {
+export function startUpAlone(file: SourceFile, found: readonly Application[], sources: Sources): StartUp {
   const { packages } = sources.interpreter.workspace;
   const declared = (["express", "fastify", "node"] as const).filter((name) =>
     packages.rangeOf(`@nestjs/platform-${name}`, dirname(file.path)),

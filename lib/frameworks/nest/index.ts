@@ -15,6 +15,7 @@ import { ModuleGraph } from "./modules.js";
 import { byProminence, creationsIn, isStarted, leaveSharedControllers, mayCreateApplication } from "./servers.js";
 import { noteNeighbours } from "./shared-controllers.js";
 import { readStartUp } from "./start-up.js";
+import { readUnstarted } from "./unstarted.js";
 
 const DECLARES_ROUTES =
   /@(?:\w+\.)?\w*(?:Controller|Get|Post|Put|Patch|Delete|All|Sse|Param|Body|Query|Endpoint|Route)\w*\s*\(|\bclass\s+\w+Controller\b/;
@@ -29,8 +30,19 @@ export const nestReader: Reader = {
   mayStart: mayCreateApplication,
   mayDeclareRoutes: (text) => DECLARES_ROUTES.test(text),
   read,
-  readAlone: (file, found, sources) => withLapses(readAlone(file, found, sources), found, sources),
+  readAlone(file, found, sources) {
+    const unstarted = found.length === 0 ? unstartedIn(sources) : [];
+    return [...unstarted, ...withLapses(readAlone(file, [...found, ...unstarted], sources), found, sources)];
+  },
 };
+
+const unstartedBySources = new WeakMap<Sources, Application[]>();
+
+function unstartedIn(sources: Sources): Application[] {
+  let applications = unstartedBySources.get(sources);
+  if (!applications) unstartedBySources.set(sources, (applications = withLapses(readUnstarted(sources), [], sources)));
+  return applications;
+}
 
 function read(entries: readonly SourceFile[], sources: Sources): Application[] {
   const servers = creationsIn(entries, sources)
