@@ -24,6 +24,8 @@ export default defineRule({
       "`{{route}}` gets `true` for `{{property}}=false`, because `Boolean` makes that of any text. Compare the raw text in a `@Transform`.",
     staysText:
       "`{{route}}` gets `{{property}}` as a string, though it is declared as `{{declared}}`. Convert it, or change the type.",
+    staysSingle:
+      "`{{route}}` gets `?{{property}}=a` as one value, though it is declared as `{{declared}}`. Wrap it with `@Transform`.",
     conversionDropped:
       "`{{route}}` gets `{{property}}` as a string, though it is declared as `{{declared}}`: it is converted for validation alone. Turn on `transform`.",
     defaultDropped:

@@ -160,3 +160,51 @@ showsLive({
   fails: { status: 400 },
   answers: { status: 200, body: { found: false } },
 });
+
+showsLive({
+  name: "ParseEnumPipe cannot be given as a class",
+  rule,
+  on: ["nest10", "nest12"],
+  app: (pipe) => `enum Colour { Red = "red" } ${echo()(`@Query("v", ${pipe}) v: Colour`)}`,
+  wrong: "ParseEnumPipe",
+  right: "new ParseEnumPipe(Colour)",
+  message: "keeps the application from starting",
+  request: "GET /?v=red",
+  fails: { startupError: true },
+  answers: gives("string", "red"),
+});
+
+showsLive({
+  name: "a request's type converts nothing",
+  rule,
+  on: "express5",
+  app: ([type, value]) => `
+    import express, { type Request } from "express";
+    const app = express();
+    app.get("/:id", (req: Request<{ id: ${type} }>, res) => { res.json({ next: ${value} + 1 }); });
+  `,
+  wrong: ["number", "req.params.id"],
+  right: ["string", "Number(req.params.id)"],
+  message: "gets `id` as a string",
+  request: "GET /7",
+  fails: { status: 200, body: { next: "71" } },
+  answers: { status: 200, body: { next: 8 } },
+});
+
+showsLive({
+  name: "a union is parsed as JSON",
+  rule,
+  on: "routing-controllers",
+  app: (argument) => `
+    import "reflect-metadata";
+    import { createExpressServer, Get, JsonController, QueryParam } from "routing-controllers";
+    @JsonController() class Api { @Get("/") show(@QueryParam("v") ${argument}): object { return { v }; } }
+    const app = createExpressServer({ controllers: [Api] });
+  `,
+  wrong: "v: string | undefined",
+  right: "v?: string",
+  message: "parses `v` as JSON",
+  request: "GET /?v=abc",
+  fails: { status: 400 },
+  answers: { status: 200, body: { v: "abc" } },
+});

@@ -197,3 +197,11 @@ shows(
     answers: gets(1),
   },
 );
+shows("one value stays single", "a=x", {
+  options: TRANSFORM,
+  wrong: "@IsString({ each: true }) a: string[]",
+  right: LIST,
+  message: "as one value",
+  fails: gets("x"),
+  answers: gets(["x"]),
+});

@@ -7,6 +7,7 @@ const user = (members = "@Exclude() password: string;") =>
   `class User { id: number; ${members} constructor(given: Partial<User>) { Object.assign(this, given); } }`;
 const SERVICE = `@Injectable() class Users {
   constructor(private readonly rows: Repository<User>) {}
+  cache: User[] = [];
   one() { return this.rows.findOneBy({ id: 1 }); }
   all() { return this.rows.find(); }
   fetched(): Promise<User> { return client.get("/user"); }
@@ -72,6 +73,18 @@ testRule(rule, {
     `${user()} @Controller() class Api { @Get() a() { return new User({ password: "x" }); } }`,
   ],
   invalid: [
+    {
+      name: "an Express handler",
+      dependencies: { express: "^5.0.0" },
+      files: {
+        "main.ts": `import express from "express"; import { Exclude } from "class-transformer"; ${user()}
+          const app = express();
+          app.get("/", (req, res) => res.json(new User({ password: "x" })));
+          //                                  ^^^^^^^^^^^^^^^^^^^^^^^^^^^ \`GET /\` sends \`password\`, which \`User\` hides: no serializer sees what is sent by hand. Pass the instance through \`instanceToPlain\`.
+          app.listen(3000);
+        `,
+      },
+    },
     api(
       SERIALIZER,
       `
@@ -87,6 +100,10 @@ testRule(rule, {
       //                           ^^^^^^^^^^^^^^^^^^^^^^^^ \`GET /e\` sends \`password\`, which \`User\` hides: a plain object has none of its decorators. Return an instance.
       @Get("f") f() { return this.users.profile(); }
       //                     ^^^^^^^^^^^^^^^^^^^^ \`GET /f\` sends \`password\`, which \`User\` hides: a plain object (main.ts:1) has none of its decorators. Return an instance.
+      @Get("h") h() { return { ...this.users.cache[0] }; }
+      //                       ^^^^^^^^^^^^^^^^^^^^^^ \`GET /h\` sends \`password\`, which \`User\` hides: a plain object has none of its decorators. Return an instance.
+      @Get("i") async i() { return JSON.parse(JSON.stringify(await this.users.one())); }
+      //                           ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ \`GET /i\` sends \`password\`, which \`User\` hides: a plain object has none of its decorators. Return an instance.
       @Get("g") async g(@Res() res) { res.status(200).json(await this.users.one()); }
       //                                                   ^^^^^^^^^^^^^^^^^^^^^^ \`GET /g\` sends \`password\`, which \`User\` hides: no serializer sees what is sent by hand. Pass the instance through \`instanceToPlain\`.
     `,
@@ -102,6 +119,14 @@ testRule(rule, {
       //                                           ^^^^^^^^^^^^^^^^^^^^ \`GET /c\` sends \`password\`, which \`User\` hides: no serializer is bound. Bind \`ClassSerializerInterceptor\`, and return instances of the class.
     `,
       { before: interceptor("(data) => ({ data })") },
+    ),
+    api(
+      "",
+      `
+      @Get() a() { return new Key("k"); }
+      //                  ^^^^^^^^^^^^ \`GET /\` sends \`secret\`, which \`Key\` hides: no serializer is bound. Bind \`ClassSerializerInterceptor\`, and return instances of the class.
+    `,
+      { before: "class Key { @Exclude() secret: string; constructor(given: string) { this.secret = given; } }" },
     ),
     api(
       SERIALIZER,

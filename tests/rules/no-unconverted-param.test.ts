@@ -8,6 +8,14 @@ const NEST_10 = { dependencies: nestVersion(10) };
 const api = (setUp, members, { before = "", ...rest }: any = {}) =>
   served(setUp, `${before} @Controller() class Api { ${members} }`, rest);
 
+const express = (routes) => ({
+  name: routes.replace(/^\s*\/\/.*/gm, "").trim(),
+  dependencies: { express: "^5.0.0" },
+  files: {
+    "main.ts": `import express, { Request } from "express"; const app = express(); ${routes} app.listen(3000);`,
+  },
+});
+
 testRule(rule, {
   prelude: MODEL_IMPORTS,
   valid: [
@@ -32,6 +40,11 @@ testRule(rule, {
     api(TRANSFORM, `@Get() a(@Query("v") v: number | undefined) {}`, { compilerOptions: { strict: false } }),
     api(TRANSFORM, `@Get() a(@Query("v") v?: number) { return v || 10; }`, NEST_10),
     api(TRANSFORM, `@Get() a(@Query("v", new DefaultValuePipe(5)) v?: number) {}`, NEST_10),
+
+    api(TRANSFORM, `@Get() a(@Query("v") v: number | undefined) {}`, { files: { ".swcrc": "{}" } }),
+    api("", `@Get() a(@Query("v", new ParseEnumPipe(Level)) v: Level) {}`, { before: "enum Level { Low }" }),
+    express(`app.get("/:id", (req: Request<{ id: string }>, res) => res.json(req.params.id));`),
+    express(`app.get("/:id", (req: Request<{ id: number }>, res) => res.json(Number(req.params.id)));`),
 
     // The handler knows what it gets.
     api("", `@Get(":id") a(@Param("id") id: number) { return find(+id); }`),
@@ -78,6 +91,20 @@ testRule(rule, {
     api(`app.set("query parser", parseTyped);`, `@Get() a(@Query("v") v: number) {}`),
   ],
   invalid: [
+    express(`
+      app.get("/:id", (req: Request<{ id: number }>, res) => res.json(req.params.id + 1));
+      //                                  ^^^^^^ \`GET /:id\` gets \`id\` as a string, though it is declared as \`number\`. Declare it as \`string\`, and convert it.
+    `),
+    api(
+      "",
+      `
+      @Get("a") a(@Query("v") v: number) { return { type: typeof v, text: String(v) }; }
+      //                         ^^^^^^ \`GET /a\` gets \`v\` as a string, though it is declared as \`number\`. Add \`ParseIntPipe\`.
+      @Get("b") b(@Query("v", ParseEnumPipe) v: Level) {}
+      //                      ^^^^^^^^^^^^^ The pipe for \`v\` in \`GET /b\` keeps the application from starting: it needs to be given its enum. Use \`new ParseEnumPipe(Level)\`.
+    `,
+      { before: "enum Level { Low }" },
+    ),
     api(
       "",
       `

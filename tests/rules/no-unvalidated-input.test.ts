@@ -62,6 +62,7 @@ testRule(rule, {
     order(pipe(), `@ValidateNested() @Transform(({ value }) => plainToInstance(Dto, value)) one: Dto;`),
     order(pipe(), `@Checked() one: Dto; @IsOptional() at: Date; @IsOptional() inline: { a: string };`),
     order(IMPLICIT, `@ValidateNested() one: Dto;`),
+    order(pipe(), `@Allow() one: Dto;`),
     api(pipe(), "", { before: `${DTO} class Answer { @IsString() id: string; owner: Dto; }` }),
     `${DTO} @Entity() class Article { @IsString() title: string; author: Dto; }`,
   ],

@@ -61,6 +61,8 @@ testRule(rule, {
     body(WHITELIST, `@IsString() a: string; ownerId: string;`, { handler: "dto.ownerId = currentUser();" }),
     body(WHITELIST, `@ApiProperty() @IsString() a: string; @ApiProperty() @IsString() b: string; provider?: string;`),
     body(WHITELIST, `@ApiProperty({ type: "string", format: "binary" }) file: any;`),
+    body(WHITELIST, `@Column() @IsString() a: string; @Column() isAdmin: boolean;`),
+    body(pipe(), `@IsString() a?: string; constructor() { this.a = "x"; }`),
     body(WHITELIST, `declare a: "x";`, { before: "class Base { @IsString() a: string; }", base: "extends Base" }),
     body(WHITELIST, "", {
       before: "class Base { @IsString() a: string; b: string; }",
@@ -152,6 +154,8 @@ testRule(rule, {
       //            ^ \`POST /\` gets \`d\` as a string, though it is declared as \`number\`. Convert it, or change the type.
       @IsArray() @IsInt({ each: true }) e: number[];
       //         ^^^^^^^^^^^^^^^^^^^^^^ \`POST /\` refuses every \`e\`: it arrives as a string, and \`@IsInt\` passes only numbers. Convert it first.
+      @IsString({ each: true }) f: string[];
+      //                        ^ \`POST /\` gets \`?f=a\` as one value, though it is declared as \`string[]\`. Wrap it with \`@Transform\`.
     `,
     ),
     query(
@@ -204,6 +208,16 @@ testRule(rule, {
     `,
       { compilerOptions: { target: "ES2021" } },
     ),
+    body(WHITELIST, "", {
+      before: `import { Thing } from "./thing";`,
+      base: "extends Thing",
+      files: {
+        "thing.ts": `
+          export class Thing { name: string; }
+          //                   ^^^^ \`POST /\` never gets \`name\`: \`whitelist\` strips a property that has no validator. Give it one.
+        `,
+      },
+    }),
     served(
       WHITELIST,
       `

@@ -1,6 +1,6 @@
 const IMPORTS = {
   "@nestjs/common": `applyDecorators, Body, ClassSerializerInterceptor, Controller, createParamDecorator, DefaultValuePipe,
-    Get, Headers, Injectable, Module, Param, ParseArrayPipe, ParseBoolPipe, ParseIntPipe, ParseUUIDPipe, Post, Query,
+    Get, Headers, Injectable, Module, Param, ParseArrayPipe, ParseBoolPipe, ParseEnumPipe, ParseIntPipe, ParseUUIDPipe, Post, Query,
     Res, SerializeOptions, StandardSchemaValidationPipe, UseInterceptors, UsePipes, ValidationPipe`,
   "@nestjs/core": "APP_PIPE, NestFactory",
   "@nestjs/swagger": "ApiProperty, IntersectionType, OmitType, PartialType, PickType",

@@ -82,9 +82,8 @@ function effectOfValidation(
       return { given: undefined, missing };
     }
     case "String":
-      return before.given === "strings"
-        ? { given: isCertain && !before.madeBy ? "joined" : undefined }
-        : { given: before.madeBy ? undefined : before.given };
+      if (before.given === "string") return {};
+      return { given: before.given === "strings" && isCertain && !before.madeBy ? "joined" : undefined };
     case "Boolean":
       return { given: undefined };
     case "Object":

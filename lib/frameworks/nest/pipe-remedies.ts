@@ -1,9 +1,10 @@
 import type { Binding } from "../../model/binding.js";
 import { importEdits } from "../../model/inputs/imports.js";
-import type { Remedy } from "../../model/inputs/input.js";
+import type { Input, Remedy } from "../../model/inputs/input.js";
 import { itemShapeOf, valueTypesOf } from "../../model/inputs/value-types.js";
-import { alternativesOf, type Shape } from "../../model/shapes/index.js";
+import { alternativesOf, present, type Shape } from "../../model/shapes/index.js";
 import { contains, type Span, textOf } from "../../source/files/source-file.js";
+import { isNest } from "./decorators.js";
 import type { Pipe } from "./pipes.js";
 
 const ITEM_CLASSES: Record<string, string | undefined> = { string: "String", number: "Number", boolean: "Boolean" };
@@ -33,13 +34,9 @@ function parserOf(shape: Shape, major: number | undefined): string[] | undefined
 export function defaultRemedy(binding: Binding): Remedy {
   const { parameter, scope } = binding.argument;
   const value = parameter.defaultValue ? scope.file.textOf(parameter.defaultValue) : "undefined";
-  if (
-    parameter.defaultValue ||
-    binding.pipes.length === 0 ||
-    binding.pipes.some(({ span }) => /optional/.test(textOf(span)))
-  )
-    return addition(binding, "DefaultValuePipe", `new DefaultValuePipe(${value})`, "first");
-  return { advice: "Put a `DefaultValuePipe` first." };
+  const admitsUndefined = binding.pipes.every(({ span }) => textOf(span).includes("optional"));
+  if (!parameter.defaultValue && !admitsUndefined) return { advice: "Put a `DefaultValuePipe` first." };
+  return addition(binding, "DefaultValuePipe", `new DefaultValuePipe(${value})`, "first");
 }
 
 /** The option that lets a missing value through a parsing pipe. */
@@ -61,4 +58,15 @@ function addition(binding: Binding, name: string, pipe: string, place: "first" |
   const at: Span = { file: declaration.file, start: end, end };
   const edits = [...importEdits(name, "@nestjs/common", argument.scope), { span: at, text: `, ${pipe}` }];
   return { advice, repair: { title: `Add \`${pipe}\`.`, edits } };
+}
+
+/** `ParseEnumPipe` as a class, which the container cannot make. */
+export function obstacleIn({ pipes, argument }: Binding): Input["obstacle"] {
+  const bare = pipes.find(({ value }) => isNest(value, "ParseEnumPipe"));
+  if (!bare) return undefined;
+  const declared = present(argument.shape);
+  const text = `new ParseEnumPipe(${declared.kind === "enum" ? declared.name : "…"})`;
+  const isMendable = declared.kind === "enum" && textOf(bare.span) === "ParseEnumPipe";
+  const repair = isMendable ? { title: `Use \`${text}\`.`, edits: [{ span: bare.span, text }] } : undefined;
+  return { span: bare.span, cause: "it needs to be given its enum", advice: `Use \`${text}\`.`, repair };
 }

@@ -10,40 +10,38 @@ import { isNullish } from "../../source/values/questions.js";
 import { optionOf, type Pipe } from "./pipes.js";
 
 /** The options that `ValidationPipe` keeps for itself. Any other makes it hand on a converted copy. */
-const OWN_OPTIONS = new Set([
-  ...["transform", "transformOptions", "disableErrorMessages", "errorHttpStatusCode", "exceptionFactory"],
-  ...["expectedType", "validateCustomDecorators", "validatorPackage", "transformerPackage", "forbidUnknownValues"],
-]);
+const OWN_OPTIONS =
+  /^(?:transform|transformOptions|disableErrorMessages|errorHttpStatusCode|exceptionFactory|expectedType|validateCustomDecorators|\w+Package)$/;
+const SKIPPING_OPTIONS = ["skipMissingProperties", "skipUndefinedProperties", "skipNullProperties"];
 
 /** Whether the model of an argument is validated under its pipes, and how. */
-export function validationOf(binding: Binding, all: readonly Pipe[]): Validation | Unvalidated | undefined {
-  const { argument, source } = binding;
-  const inner = present(itemShapeOf(argument.shape) ?? argument.shape);
-  const isSchema = inner.kind === "schema";
-  const isCustom = source === "custom";
-  const pipes = all.filter(
-    (pipe) => !isCustom || pipe.kind !== "ValidationPipe" || optionOf(pipe, "validateCustomDecorators") !== false,
-  );
-  const has = (kind: Pipe["kind"]): boolean => pipes.some((pipe) => pipe.kind === kind);
+export function validationOf(
+  { argument, source }: Binding,
+  bound: readonly Pipe[],
+): Validation | Unvalidated | undefined {
+  const pipes = source === "custom" ? bound.filter(seesCustomDecorators) : bound;
+  const has = (...kinds: Pipe["kind"][]): boolean => pipes.some(({ kind }) => kinds.includes(kind));
   const named = pipes.map(modelNamedBy).find((model) => model !== undefined);
   if (named) return named === "unknown" ? undefined : { ...treatmentBy(named.pipe, pipes), model: named.model };
+  const isSchema = present(itemShapeOf(argument.shape) ?? argument.shape).kind === "schema";
   const erasure = erasureOf(argument);
   if (erasure) return has("unknown") ? undefined : withOwnAdvice(erasure, argument, isSchema);
   if (emittedTypeOf(argument.parameter.type, argument.scope).kind !== "class") return undefined;
   const validator = isSchema ? undefined : pipes.find(({ kind }) => kind === "ValidationPipe");
   if (validator) return treatmentBy(validator, pipes);
-  if (has("unknown") || has("hidden")) return undefined;
-  if (isSchema) {
-    if (has("zod") || has("StandardSchemaValidationPipe")) return undefined;
-    return { runs: false, cause: "no pipe that knows its schema applies", advice: "Bind `ZodValidationPipe`." };
-  }
-  if (pipes.length < all.length)
-    return {
-      runs: false,
-      cause: "`ValidationPipe` passes over custom decorators",
-      advice: "Give it `validateCustomDecorators: true`.",
-    };
-  return { runs: false, cause: "no `ValidationPipe` applies to it", advice: "Bind one, here or globally." };
+  if (has("unknown", "hidden") || (isSchema && has("zod", "StandardSchemaValidationPipe"))) return undefined;
+  if (isSchema) return unvalidated("no pipe that knows its schema applies", "Bind `ZodValidationPipe`.");
+  return pipes.length < bound.length
+    ? unvalidated("`ValidationPipe` passes over custom decorators", "Give it `validateCustomDecorators: true`.")
+    : unvalidated("no `ValidationPipe` applies to it", "Bind one, here or globally.");
+}
+
+function unvalidated(cause: string, advice: string): Unvalidated {
+  return { runs: false, cause, advice };
+}
+
+function seesCustomDecorators(pipe: Pipe): boolean {
+  return pipe.kind !== "ValidationPipe" || optionOf(pipe, "validateCustomDecorators") !== false;
 }
 
 /** The class that a pipe is told to validate against, whatever the declared type. */
@@ -65,23 +63,19 @@ function withOwnAdvice(erasure: Unvalidated, { shape, type }: Argument, isSchema
 
 function treatmentBy(pipe: Pipe, pipes: readonly Pipe[]): Validation {
   const [before, after] = [pipes.slice(0, pipes.indexOf(pipe)), pipes.slice(pipes.indexOf(pipe) + 1)];
-  const mayChange = ({ kind }: Pipe): boolean => kind === "unknown" || kind === "ValidationPipe";
-  const isPlain = !pipe.filter.uncertain && optionOf(pipe, "groups") === false;
-  const skips = ["skipMissingProperties", "skipUndefinedProperties", "skipNullProperties"].map((key) =>
-    optionOf(pipe, key),
-  );
-  const isHidden = before.some(({ kind }) => kind === "hidden");
+  const mayChange = ({ kind }: Pipe): boolean => kind === "unknown" || kind === "hidden" || kind === "ValidationPipe";
+  const runsAll = !pipe.filter.uncertain && optionOf(pipe, "groups") === false;
+  const skips = SKIPPING_OPTIONS.map((option) => optionOf(pipe, option));
+  const validators = [pipe, ...after.filter(({ kind }) => kind === "ValidationPipe")];
+  const strict = validators.map(treatmentOfUndecorated).filter((one) => one !== "kept");
   const handsOn = handsOnConverted(pipe);
   return {
     runs: true,
-    undecorated:
-      [pipe, ...after.filter(({ kind }) => kind === "ValidationPipe")]
-        .map(treatmentOfUndecorated)
-        .find((one) => one !== "kept") ?? (isHidden ? undefined : "kept"),
+    undecorated: strict.length > 0 ? strict[0] : "kept",
     convertsImplicitly: optionOf(pipe, "transformOptions", "enableImplicitConversion"),
-    skipsMissing: isPlain && !skips.includes(undefined) ? skips.includes(true) : undefined,
+    skipsMissing: runsAll && !skips.includes(undefined) ? skips.includes(true) : undefined,
     handsOnConverted: handsOn === false && after.some(mayChange) ? undefined : handsOn,
-    seesRawValues: isPlain && !isHidden && !before.some(mayChange),
+    seesRawValues: runsAll && !before.some(mayChange),
   };
 }
 
@@ -98,8 +92,7 @@ function handsOnConverted(pipe: Pipe): boolean | undefined {
   const transforms = kind === "ParseArrayPipe" || optionOf(pipe, "transform");
   if (transforms !== false || isNullish(options)) return transforms;
   if (options.kind !== "object" || options.open) return undefined;
-  return (
-    [...options.properties.keys()].some((key) => !OWN_OPTIONS.has(key)) ||
-    (options.properties.has("forbidUnknownValues") && undefined)
-  );
+  const others = [...options.properties.keys()].filter((key) => !OWN_OPTIONS.test(key));
+  // Whether this one counts depends on the release.
+  return others.join() === "forbidUnknownValues" ? undefined : others.length > 0;
 }

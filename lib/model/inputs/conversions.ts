@@ -57,7 +57,9 @@ function textFault(
       size !== undefined && numberOf(argumentGiven(size)) !== 1 && numberOf(argumentGiven(size)) !== 0;
     return wantsSeveral ? undefined : { kind: "refusesSingle", validator: wantsArray.validator.origin.name };
   }
-  if (made !== "string" || hasCustom) return undefined;
+  if (hasCustom) return undefined;
+  if (items) return { kind: "staysSingle" };
+  if (made !== "string") return undefined;
   const [declared, another] = valueTypesOf(property.shape) ?? [];
   return { kind: "staysText", repair: declared && !another ? addConversion(property, declared) : undefined };
 }

@@ -25,13 +25,18 @@ export interface Input {
   readonly arrives?: Arrival;
   /** What happens when the request lacks it. Absent if the handler then gets `undefined` or its default. */
   readonly whenAbsent?: Absence;
+  /** A converter that cannot be made, so that the application does not start. `cause` is a clause. */
+  readonly obstacle?: Remedy & { readonly span: Span; readonly cause: string };
   /** Absent if it is not known whether the validators of its model run. */
   readonly validation?: Validation | Unvalidated;
 }
 
 export interface Arrival extends Remedy {
-  /** `string` is the text of the request, `strings` a list of such texts, and `joined` that list joined by commas. */
-  readonly as: "string" | "strings" | "joined" | "number" | "boolean" | "date" | "array";
+  /**
+   * `string` is the text of the request, `strings` a list of such texts, and `joined` that list joined by commas.
+   * `json` is text that is parsed as JSON although it should not be.
+   */
+  readonly as: "string" | "strings" | "joined" | "json" | "number" | "boolean" | "date" | "array";
   /** A clause that says why, where that is not plain. */
   readonly cause?: string;
 }

@@ -3,7 +3,7 @@ import { contains, type Span, textOf } from "../../source/files/source-file.js";
 import type { Route } from "../route.js";
 import { alternativesOf, labelOf, membersOf, present, type Shape } from "../shapes/index.js";
 import { allowsForNaN, convertsByItself } from "./coping.js";
-import type { Absence, Arrival, Input, Remedy } from "./input.js";
+import type { Arrival, Input, Remedy } from "./input.js";
 import { excludes, itemShapeOf } from "./value-types.js";
 
 /** A value that does not reach a handler as it is declared. */
@@ -16,6 +16,7 @@ export type Mismatch = Remedy & { readonly span: Span; readonly name: string } &
         readonly arrival: Arrival;
       }
     | { readonly kind: "absent"; readonly outcome: string }
+    | { readonly kind: "obstacle"; readonly cause: string }
   );
 
 export function mismatchesOf(route: Route): Mismatch[] {
@@ -24,7 +25,8 @@ export function mismatchesOf(route: Route): Mismatch[] {
 
 function findMismatches(route: Route): Mismatch[] {
   const inputs = route.inputs.filter(({ source, name }) => source !== "path" || !name || isInPath(name, route));
-  const stated = inputs.flatMap((input) => {
+  const stated = inputs.flatMap((input): Mismatch[] => {
+    if (input.obstacle) return [{ ...input.obstacle, kind: "obstacle", name: input.name ?? input.source }];
     const wrong = wrongTypesOf(input, route);
     return wrong.length > 0 ? wrong : absenceOf(input, route);
   });
@@ -50,7 +52,8 @@ function wrongTypesOf(input: Input, route: Route): Mismatch[] {
     const isList = source === "path" && route.path.parameters.some((one) => one.name === name && one.array);
     if ((isWhole && isList) || !contradicts(arrival.as, shape)) return [];
     const variable = isWhole ? undefined : argument?.name;
-    if (route.handler && convertsByItself(route.handler, variable ?? name, variable === undefined)) return [];
+    const handler = arrival.as === "json" ? undefined : route.handler;
+    if (handler && convertsByItself(handler, variable ?? name, variable === undefined)) return [];
     const written = type && scope.file.span(type);
     return [
       {
@@ -58,29 +61,33 @@ function wrongTypesOf(input: Input, route: Route): Mismatch[] {
         span: written && contains(span, written) ? written : span,
         declared: argument?.type && !isWhole ? textOf(argument.type).replace(/\s+/g, " ") : labelOf(shape),
         isBoolean: present(shape).kind === "boolean",
-        ...{ name, arrival, advice: arrival.advice, repair: arrival.repair },
+        name,
+        arrival,
+        advice: arrival.advice,
+        repair: arrival.repair,
       },
     ];
   });
 }
 
 function contradicts(arrives: Arrival["as"], declared: Shape): boolean {
-  if (arrives === "joined") return true;
+  if (arrives === "joined" || arrives === "json") return true;
   if (arrives !== "strings") return excludes(declared, arrives);
   const items = itemShapeOf(declared);
   return items ? excludes(items, "string") : excludes(declared, "array");
 }
 
-function absenceOf({ whenAbsent, source, name, argument, shape, span }: Input, route: Route): Mismatch[] {
+function isOptional({ whenAbsent, argument, shape }: Input): boolean {
+  return whenAbsent?.hasDefault || argument?.optional || alternativesOf(shape).some(({ kind }) => kind === "undefined");
+}
+
+function absenceOf(input: Input, route: Route): Mismatch[] {
+  const { whenAbsent, source, name, argument, span } = input;
   if (!whenAbsent || name === undefined) return [];
-  if (!(source === "path" ? isOptionalSegment(name, route) : isOptional(whenAbsent))) return [];
+  if (!(source === "path" ? isOptionalSegment(name, route) : isOptional(input))) return [];
   if (whenAbsent.isNaN && route.handler && argument?.name && allowsForNaN(route.handler, argument.name)) return [];
   const { outcome, advice, repair } = whenAbsent;
   return [{ kind: "absent", span: argument?.span ?? span, name, outcome, advice, repair }];
-
-  function isOptional({ hasDefault }: Absence): boolean {
-    return hasDefault || argument?.optional || alternativesOf(shape).some(({ kind }) => kind === "undefined");
-  }
 }
 
 /** The arguments that the framework itself requires, though the path may go without them. */

@@ -13,11 +13,12 @@ import { whitelistFaultIn } from "./whitelist.js";
 
 const SHOWS_A_MODEL =
   /class-(?:validator|transformer)|@(?:Is[A-Z]\w*|ApiProperty\w*)\(|\bclass\s+\w*(?:Dto|DTO|Input|Request|Query|Params|Body|Payload)\b/;
+const STARTS_WITH_FIELD = /\bclass\s+\w+[^{\n]*\{\s*(?:readonly\s+)?\w+[?!]?:/;
 const IS_INJECTED = /^@(?:Controller|JsonController|Injectable|Module|Catch|Resolver|WebSocketGateway|Service)\b/;
 
 /** A quick look at a file's text for whether it may declare a model of input. */
 export function mayDeclareModels(text: string): boolean {
-  return SHOWS_A_MODEL.test(text) && /\bclass\s/.test(text);
+  return STARTS_WITH_FIELD.test(text) || (SHOWS_A_MODEL.test(text) && /\bclass\s/.test(text));
 }
 
 /** A class that may describe input, with what all the applications around it do with it. */

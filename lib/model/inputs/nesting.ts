@@ -1,6 +1,7 @@
+import { isTypeOnlyImport } from "../../source/evaluate/types.js";
 import { emittedTypeOf } from "../shapes/emitted.js";
 import { type ObjectShape, present, type Property } from "../shapes/index.js";
-import { isTypeOnlyImport } from "../../source/evaluate/types.js";
+import type { Validation } from "./input.js";
 import { addDecorator, type Context, type PropertyFault } from "./property-fault.js";
 import { checkedClassIn, decorationOf, isChecked, validatorNamed } from "./validators.js";
 import { itemShapeOf } from "./value-types.js";
@@ -9,19 +10,15 @@ const CONVERTS_IMPLICITLY = /\benableImplicitConversion\b/;
 
 /** A model inside another, whose validators never run. */
 export function nestingFaultIn(declared: Property, owner: ObjectShape, context: Context): PropertyFault | undefined {
-  const { uses, isAlone } = context;
-  const isValidated = uses.length > 0 || isAlone;
-  const mayConvert = (): boolean => context.textsMatching(CONVERTS_IMPLICITLY).length > 0;
-  if (uses.length > 0) {
-    return uses
-      .map(({ property, validation }) =>
-        faultOf(property, () => (validation ? validation.convertsImplicitly !== false : mayConvert())),
-      )
+  const mayConvert = (validation?: Validation): boolean =>
+    validation ? validation.convertsImplicitly !== false : context.textsMatching(CONVERTS_IMPLICITLY).length > 0;
+  if (context.uses.length > 0)
+    return context.uses
+      .map(({ property, validation }) => faultOf(property, () => mayConvert(validation)))
       .find(Boolean);
-  }
   // A class with a decorator of its own is an entity or the like, whose relations are no input.
   const looksLikeInput = owner.class?.node.decorators.length === 0 && owner.properties.some(isChecked);
-  return isValidated && looksLikeInput ? faultOf(declared, mayConvert) : undefined;
+  return context.isAlone && looksLikeInput ? faultOf(declared, mayConvert) : undefined;
 }
 
 function faultOf(property: Property, mayConvert: () => boolean): PropertyFault | undefined {
@@ -29,6 +26,8 @@ function faultOf(property: Property, mayConvert: () => boolean): PropertyFault |
   if (hasCustom || hasUnknown || exclude || property.isGetter) return undefined;
   const isNested = validatorNamed(property, "ValidateNested") !== undefined;
   if (isNested && (type || transforms)) return undefined;
+  // `@Allow()` says that anything may pass.
+  if (!isNested && validatorNamed(property, "Allow")) return undefined;
   const inner = present(itemShapeOf(property.shape) ?? property.shape);
   const declared = inner.kind === "object" && inner.class ? checkedClassIn(inner) : undefined;
   if (declared === undefined) return undefined;

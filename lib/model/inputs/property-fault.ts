@@ -18,6 +18,7 @@ export interface PropertyFault {
     | "refusesSingle"
     | "alwaysTrue"
     | "staysText"
+    | "staysSingle"
     | "conversionDropped"
     | "defaultDropped"
     | "stripped"

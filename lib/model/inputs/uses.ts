@@ -42,8 +42,9 @@ function indexOf({ routes }: Application): Map<string, Use[]> {
     if (treatments.has(treatment)) return;
     seen.set(model, treatments.add(treatment));
     for (const property of model.properties) {
-      const key = keyOf(property);
-      index.set(key, [...(index.get(key) ?? []), { ...reach, model, property }]);
+      const uses = index.get(keyOf(property)) ?? [];
+      uses.push({ ...reach, model, property });
+      index.set(keyOf(property), uses);
       if (!validatorNamed(property, "ValidateNested")) continue;
       const { type, transforms } = decorationOf(property);
       const target = type && targetOf(type);

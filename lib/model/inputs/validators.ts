@@ -115,9 +115,14 @@ export function certainValidatorsOf(property: Property): InstalledDecorator[] {
 export function refuserOfAbsence(property: Property): InstalledDecorator | undefined {
   const { isConditional, hasUnknown, transforms } = decorationOf(property);
   if (isConditional || hasUnknown || transforms || property.default || property.isGetter) return undefined;
+  if (isSetByClass(property)) return undefined;
   return certainValidatorsOf(property).findLast(
     ({ origin }) => !MODIFIERS.has(origin.name) && !ACCEPT_UNDEFINED.has(origin.name),
   );
+}
+
+function isSetByClass({ owner, name }: Property): boolean {
+  return owner?.scope.file.textOf(owner.node).includes(`this.${name} = `) ?? false;
 }
 
 export function refusesAbsence(property: Property): boolean {

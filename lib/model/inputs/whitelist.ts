@@ -6,6 +6,9 @@ import type { Use } from "./uses.js";
 import { decorationOf, hasUnknownDecorator } from "./validators.js";
 import { itemShapeOf } from "./value-types.js";
 
+const NOT_FOR_CLIENTS =
+  /["']binary["']|\bApiHideProperty\b|\breadOnly:\s*true|^@(?:\w*Column|Prop|(?:One|Many)To\w+)\(/;
+
 /** A property that validation drops or refuses, because it has no validator. */
 export function whitelistFaultIn(
   { property, model, validation, route }: Use,
@@ -33,15 +36,14 @@ export function whitelistFaultIn(
 
 /** Whether each instance has the property, sent or not. */
 function isAlwaysThere(property: Property): boolean {
-  if (property.default?.value !== undefined) return true;
+  if (property.default?.value !== undefined || decorationOf(property).expose) return true;
   return property.copied === undefined && property.isField === true && definesFields(property.scope) === true;
 }
 
-/** An upload that is only documented here, a column that the database fills, or one that is hidden from clients. */
+/** An upload that is only documented here, a column of an entity, or one that is hidden from clients. */
 function isNotForClients({ shape, decorators }: Property): boolean {
-  const marks = /["']binary["']|\bApiHideProperty\b|\breadOnly:\s*true|^@(?:PrimaryGenerated|\w+Date|Version)Column\b/;
   const isFile = present(itemShapeOf(shape) ?? shape).kind === "binary";
-  return isFile || decorators.some(({ span }) => marks.test(textOf(span)));
+  return isFile || decorators.some(({ span }) => NOT_FOR_CLIENTS.test(textOf(span)));
 }
 
 /** An optional property that alone is left out of a documented model is for the server's own calls. */

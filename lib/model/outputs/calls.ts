@@ -4,8 +4,18 @@ import { Frame } from "../../source/evaluate/frame.js";
 import { unwrap } from "../../source/syntax.js";
 import { originOf } from "../../source/values/terms.js";
 import { shapeOf, shapeOfClass } from "../shapes/index.js";
-import { assigned, type Content, contentOfShape, copied, FOREIGN, hasKey, itemsIn, without } from "./content.js";
-import { hiddenFieldsOf } from "./hidden-fields.js";
+import {
+  assigned,
+  type Content,
+  contentOfShape,
+  copied,
+  FOREIGN,
+  hasKey,
+  itemsIn,
+  modelsAmong,
+  without,
+} from "./content.js";
+import { hiddenFieldsOf, mayHaveToJson } from "./hidden-fields.js";
 import type { Trace } from "./trace.js";
 
 const KEEPS_ITEMS = /^(?:filter|slice|sort|toSorted|reverse|toReversed)$/;
@@ -41,6 +51,14 @@ function ofKnownFunction(call: CallExpression, trace: Trace): readonly Content[]
     case "Object.freeze":
     case "of":
       return trace.of(first);
+    case "JSON.parse": {
+      const text = unwrap(first);
+      const isRoundTrip = text.type === "CallExpression" && frame.file.textOf(text.callee) === "JSON.stringify";
+      const [value, replacer] = isRoundTrip ? text.arguments : [];
+      const contents = value && !replacer ? trace.of(value) : [];
+      const hasToJson = modelsAmong(contents).some(({ model }) => model.class && mayHaveToJson(model.class));
+      return hasToJson ? [] : copied(contents, frame.file.span(call));
+    }
     case "structuredClone":
       return copied(trace.of(first), frame.file.span(call));
     case "Object.assign": {

@@ -112,7 +112,8 @@ export function constructed(owner: ClassValue, argumentCount: number, isGiven: (
     const { name } = property;
     if (property.default || taken.some((one) => one.name === name && one.node.type === "TSParameterProperty"))
       return true;
-    if (text.includes(`this.${name} = `)) return isGiven(name) || taken.some((one) => one.name === name);
+    const [, source] = text.split(`this.${name} = `);
+    if (source !== undefined) return isGiven(name) || taken.some((one) => source.startsWith(`${one.name};`));
     return /Object\.assign\(\s*this\b/.test(text) && !text.includes(name) && isGiven(name);
   };
   return [{ kind: "model", model, fields: hiddenFieldsOf(model).filter(isSet) }];

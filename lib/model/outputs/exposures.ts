@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import type { Node } from "oxc-parser";
 import { methodNameOf, receiverOf } from "../../flow/callees.js";
 import { contained } from "../../source/contained.js";
@@ -27,9 +28,14 @@ export interface Exposure {
 const USES_TRANSFORMER = /class-transformer/;
 
 export function exposuresOf(route: Route): Exposure[] {
-  const { handler, application } = route;
-  if (!handler || route.opaque || !application.sources?.filesMatching(USES_TRANSFORMER).length) return [];
+  const { handler } = route;
+  if (!handler || route.opaque || !usesTransformer(route)) return [];
   return contained(() => [...sentBy(handler.frame), ...returnedWith(route.readSerializer?.(route), handler.frame)], []);
+}
+
+function usesTransformer({ application: { sources }, span }: Route): boolean {
+  const declared = sources?.interpreter.workspace.packages.rangeOf("class-transformer", dirname(span.file.path));
+  return declared !== undefined || Boolean(sources?.filesMatching(USES_TRANSFORMER).length);
 }
 
 function sentBy(frame: Frame): Exposure[] {

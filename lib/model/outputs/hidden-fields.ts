@@ -6,7 +6,7 @@ import { itemsOf, stringOf } from "../../source/values/questions.js";
 import type { ClassValue, Value } from "../../source/values/value.js";
 import { argumentGiven, decorationOf, hasOption, isTransformer } from "../inputs/validators.js";
 import { appliedToClass } from "../shapes/class-helpers.js";
-import { type ObjectShape, type Property } from "../shapes/index.js";
+import type { ObjectShape, Property } from "../shapes/index.js";
 
 /** A property that class-transformer is told to keep out of what is sent. */
 export interface HiddenField {

@@ -100,11 +100,11 @@ export class Trace {
     }
   }
 
-  /** The property of the class at hand that `this.name` reads. */
+  /** The property that an expression reads of a controller or a service. */
   fieldAt(node: Node): Property | undefined {
-    const { self } = this.frame;
-    if (node.type !== "MemberExpression" || node.object.type !== "ThisExpression" || self.kind !== "instance")
-      return undefined;
+    if (node.type !== "MemberExpression" || !this.frame.file.textOf(node).startsWith("this.")) return undefined;
+    const self = this.frame.valueOf(node.object);
+    if (self.kind !== "instance" || (!self.injector && self !== this.frame.self)) return undefined;
     const owner = shapeOfClass(self.class);
     const key = writtenKey(node.property, node.computed);
     return owner.kind === "object" ? owner.properties.find(({ name }) => name === key) : undefined;

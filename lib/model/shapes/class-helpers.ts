@@ -73,7 +73,7 @@ export function schemaOfClass(owner: ClassValue, foreignBase: Value | undefined)
 }
 
 /** Whether a value is made by a schema library. */
-export function isSchema(value: Value): boolean {
+function isSchema(value: Value): boolean {
   const from = value.kind === "term" ? stepsOf(value)[0] : undefined;
   return (
     from?.step === "module" && /^(?:zod|valibot|arktype|yup|joi|typebox|@sinclair\/typebox)(?:\/|$)/.test(from.name)

@@ -105,7 +105,16 @@ function propertyOf(
     [],
   );
   return {
-    ...{ name, span, type, scope, owner, overrides, optional, readonly, isGetter, isField },
+    name,
+    span,
+    type,
+    scope,
+    owner,
+    overrides,
+    optional,
+    readonly,
+    isGetter,
+    isField,
     get shape(): Shape {
       return shape();
     },

@@ -1,7 +1,8 @@
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import type { TSType, TSTypeReference } from "oxc-parser";
 import type { Scope } from "../../source/evaluate/scope.js";
 import { isTypeOnlyImport, typeNamed } from "../../source/evaluate/types.js";
+import { foldersUpFrom } from "../../source/files/packages.js";
 import { alternativesOf, isAbsence } from "./questions.js";
 import { readType } from "./read-type.js";
 import type { Shape } from "./shape.js";
@@ -21,7 +22,7 @@ export function emittedTypeOf(type: TSType | undefined, scope: Scope): EmittedTy
   if (type.type === "TSIndexedAccessType" || type.type === "TSTypeQuery") return OBJECT;
   if (type.type !== "TSUnionType") return emittedForShape(readType(type, { scope }));
   const parts = type.types.filter((part) => part.type !== "TSNullKeyword" && part.type !== "TSUndefinedKeyword");
-  const isStrict = parts.length < type.types.length && hasStrictNullChecks(scope);
+  const isStrict = parts.length < type.types.length && emitsNullableAsObject(scope);
   if (isStrict !== false) return isStrict ? OBJECT : UNKNOWN;
   return common(parts.map((part) => emittedTypeOf(part, scope)));
 }
@@ -34,7 +35,7 @@ function emittedForName(type: TSTypeReference, scope: Scope): EmittedType {
     return isTypeOnlyImport(root, scope) ? { kind: "Function" } : { kind: "class", shape };
   }
   if (!alternativesOf(shape).some(isAbsence)) return emittedForShape(shape);
-  return hasStrictNullChecks(scope) ? OBJECT : UNKNOWN;
+  return emitsNullableAsObject(scope) ? OBJECT : UNKNOWN;
 }
 
 function emittedForShape(shape: Shape): EmittedType {
@@ -85,6 +86,16 @@ function compilerOption({ interpreter, file }: Scope, ...names: string[]): unkno
 export function hasStrictNullChecks(scope: Scope): boolean | undefined {
   const option = compilerOption(scope, "strictNullChecks", "strict");
   return option === undefined ? undefined : option === true;
+}
+
+/** What `tsc` does with `T | undefined`. Another compiler need not mind `strictNullChecks`. */
+function emitsNullableAsObject(scope: Scope): boolean | undefined {
+  const { disk } = scope.interpreter.workspace;
+  const usesSwc = [...foldersUpFrom(dirname(scope.file.path))].some(
+    (folder) =>
+      disk.read(join(folder, ".swcrc")) !== undefined || disk.read(join(folder, "nest-cli.json"))?.includes('"swc"'),
+  );
+  return usesSwc ? undefined : hasStrictNullChecks(scope);
 }
 
 /** Whether a field without an initial value exists, as `undefined`, on every instance. */

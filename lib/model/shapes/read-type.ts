@@ -94,8 +94,8 @@ function tupleShape(type: TSTupleType, within: TypeScope): Shape {
       },
     };
   });
-  const [spread, ...after] = parts.slice(parts.findIndex(({ rest }) => rest) >>> 0);
-  if (spread && (after.length > 0 || spread.shape.kind !== "array"))
+  const spread = parts.find(({ rest }) => rest);
+  if (spread && (spread !== parts.at(-1) || spread.shape.kind !== "array"))
     return unknownShape("it has a rest element that is no final array", within.scope.file.span(type));
   const rest = spread?.shape.kind === "array" ? spread.shape.items : undefined;
   return { kind: "tuple", elements: parts.filter((part) => !part.rest), rest };
