@@ -224,6 +224,15 @@ describe("filters", () => {
         { "root.ts": ROOT, "sessions.ts": heir("signIn") },
         ["no-ineffective-filter", "login"],
       ],
+      "a base whose other subclasses may be out of sight": [`${ROOT} class Books extends Root { ${SHOW} }`],
+      "a near miss in such a base": [
+        `${ROOT} class Sessions extends Root { @Post("/") logIn() {} }`,
+        ["no-ineffective-filter", "login", "`logIn`"],
+      ],
+      "a filter's map that names no argument": [
+        books(`@Filter("before", { map: { bookk: "id" } }) load(book?: string) {} ${SHOW}`),
+        ["no-ineffective-filter", "bookk", "`book`"],
+      ],
       "a base with no subclass in sight": [ROOT],
       "a class whose base cannot be read": [`@SkipAction("authenticate") class Books extends Application { ${SHOW} }`],
       "an around filter that can skip next": [
@@ -290,6 +299,17 @@ describe("exceptions", () => {
         `abstract class Root { ${handler("Error")} } ${throwing(handler("Missing")).replace("Books", "Books extends Root")}`,
         ["no-shadowed-exception-filter", "@Exception(Missing, { statusCode: 400 })"],
       ],
+      "a class that is declared nowhere": [
+        books(`@Get("/") index() { throw new Gone(); }`),
+        ["no-unhandled-exception", "throw new Gone();"],
+      ],
+      "such a class under a handler that may take it": [
+        books(`@Get("/") index() { throw new Gone(); } ${handler("HttpError")}`),
+      ],
+      "such a class after a handler of every error": [
+        throwing(handler("Error"), handler("Gone")),
+        ["no-shadowed-exception-filter", "@Exception(Gone, { statusCode: 400 })"],
+      ],
       "no status": [throwing(handler("Missing", "")), ["no-lost-status", "onMissing", "as a success"]],
       "a status by rendering": [throwing(`@Exception(Missing) missing() { this.render({ status: 404, json: {} }); }`)],
       "a base that may have handlers": [
@@ -298,6 +318,21 @@ describe("exceptions", () => {
       "the framework's own base": [
         `import { Base, Filter, Get } from "in-house"; class Books extends Base { @Get("/") index() { throw new Missing(); } ${LOG} }`,
         ["no-unhandled-exception", "throw new Missing();"],
+      ],
+    },
+  );
+});
+
+describe("nonsense", () => {
+  testVerdicts(
+    {},
+    {
+      "decorators with wrong arguments": [
+        `@Controller(7, 8) @SkipAction() class A { @Get(42, null) @Post(...all) a({ b }, ...c) {} @Filter() d() {} @Filter("before", 1) e() {} @Exception(1, 2) f() { throw 1; } }`,
+      ],
+      "classes that extend each other": [`class A extends B { @Get("/a") a() {} ${LOG} } class B extends A {}`],
+      "computed and private names": [
+        `class A { @Get("/a") [name]() {} @Get("/b") get b() { return 1; } #c() {} ${LOG} }`,
       ],
     },
   );

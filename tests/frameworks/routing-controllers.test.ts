@@ -146,6 +146,10 @@ describe("findings", () => {
         users(`@Get("/") a(@Res() res) { return res.status(204); }`),
         ["require-response", "return res.status(204);", "404"],
       ],
+      "an answer from a callback": [
+        users(`@Get("/") a(@Res() res) { setTimeout(() => res.send("a"), 1); }`),
+        ["require-response", `res.send("a")`, "404"],
+      ],
       "an interceptor with no result": [
         users(`@UseInterceptor((action, content) => { log(content); }) ${LIST}`),
         ["require-response", "}", "404"],
@@ -188,6 +192,10 @@ describe("findings", () => {
       "a guard with no checker": [
         served(users(`@Authorized() ${LIST}`)),
         ["no-ineffective-filter", "@Authorized()", "500"],
+      ],
+      "a factory that is not called": [
+        `const logging = () => (req, res, next) => next(); ${users(`@UseBefore(logging) ${LIST}`)}`,
+        ["no-ineffective-filter", "logging", "`logging()`"],
       ],
       "a guard before": [AUTH + users(`@UseBefore(auth) ${LIST}`)],
       "a guard after": [AUTH + users(`@UseAfter(auth) ${LIST}`), ["no-misordered-filter", "auth"]],

@@ -288,8 +288,53 @@ shows({
   app: (declaration) => users(`@UseBefore(auth) ${LIST}`, declaration),
   wrong: `async function auth${REJECTS}`,
   right: `class auth { async use${REJECTS} }`,
-  message: "ends the process",
+  message: "the process ends",
   request: "GET /users",
   fails: { crash: true },
   answers: NOT_FOUND,
+});
+
+shows({
+  name: "a factory that is not called hangs",
+  rule: "no-ineffective-filter",
+  app: (call) => users(`@UseBefore(logging${call}) ${LIST}`, "const logging = () => (req, res, next) => next();"),
+  wrong: "",
+  right: "()",
+  message: "no request gets past it",
+  request: "GET /users",
+  fails: { hang: true },
+  answers: OK,
+});
+
+shows({
+  name: "an error handler that sets no status answers 200",
+  rule: "no-lost-status",
+  app: (status) =>
+    users(
+      `@Get("/") list(): object { throw new NotFoundError(); }`,
+      HANDLER.replace(".status(418)", status),
+      "middlewares: [Errors], defaultErrorHandler: false",
+    ),
+  wrong: "",
+  right: ".status(418)",
+  message: "as a success",
+  request: "GET /users",
+  fails: OK,
+  answers: { status: 418 },
+});
+
+shows({
+  name: "middleware that hands on after a refusal runs the action",
+  rule: "no-fail-open-filter",
+  app: (keyword) =>
+    users(
+      `@UseBefore(Auth) @Get("/") list(@Res() res: any): object { console.log("listed"); return res.end(); }`,
+      `class Auth { use(req, res, next): unknown { if (!req.user) ${keyword} res.sendStatus(401); next(); } }`,
+    ),
+  wrong: "",
+  right: "return",
+  message: "the handler still runs",
+  request: "GET /users",
+  fails: { status: 401, effects: ["listed"] },
+  answers: { status: 401, effects: [] },
 });

@@ -1,7 +1,7 @@
 import { showsLive } from "./harness/index.js";
 
 const server = (code) => ({
-  "users.ts": `import { Get, Get as Read, Path, Route } from "tsoa"; ${code}`,
+  "users.ts": `import { Get, Get as Read, Middlewares, Path, Route, Security } from "tsoa"; ${code}`,
   "main.ts": `import express from "express"; import { RegisterRoutes } from "./routes"; const app = express(); RegisterRoutes(app);`,
 });
 const users = (members, before = "") => server(`${before} @Route("users") export class Users { ${members} }`);
@@ -64,4 +64,51 @@ shows({
   message: "500",
   fails: { status: 500 },
   answers: { status: 410 },
+});
+
+shows({
+  name: "a dash ends a parameter's name",
+  rule: "valid-path",
+  app: (name) => users(`@Get("{${name}}") show(@Path("${name}") id: string): string[] { return [id]; }`),
+  wrong: "user-id",
+  right: "userId",
+  message: "`user`",
+  request: "GET /users/7",
+  fails: { status: 404 },
+});
+
+shows({
+  name: "a controller that is not exported stops start-up",
+  rule: "no-ignored-route",
+  app: (keyword) => server(`@Route("users") ${keyword} class Users { ${LIST} }`),
+  wrong: "",
+  right: "export",
+  message: "not exported",
+  // The error has no message.
+  fails: { startupError: /^$/, status: undefined },
+});
+
+shows({
+  name: "middleware that rejects ends the process",
+  rule: "no-unhandled-rejection",
+  app: (keyword) =>
+    users(
+      `@Middlewares(auth) ${LIST}`,
+      `${keyword} function auth(req, res, next) { if (!req.user) throw new Error("no"); next(); }`,
+    ),
+  wrong: "async",
+  right: "",
+  message: "the process ends",
+  fails: { crash: true },
+  answers: { status: 500 },
+});
+
+shows({
+  name: "security with no authentication module ends the process",
+  rule: "no-ineffective-filter",
+  app: (decorator) => ({ ...users(`${decorator} ${LIST}`), "tsoa.json": `{ "routes": { "routesDir": "." } }` }),
+  wrong: `@Security("key")`,
+  right: "",
+  message: "ends the process",
+  fails: { crash: true },
 });

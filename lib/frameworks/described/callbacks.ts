@@ -40,6 +40,9 @@ const CONTRACTS: Readonly<Record<Kind, Contract>> = {
   after: { ...ANSWERING, result: "ignored" },
 };
 
+/** Whether each filter may demand credentials, worked out once for all the controllers that inherit it. */
+const guarding = new WeakMap<Use, boolean>();
+
 export function kindOfFilter(use: Use): Kind | undefined {
   return KINDS.find((kind) => kind === stringOf(argumentOfUse(use)));
 }
@@ -94,17 +97,13 @@ export class Callbacks {
     const marks: Mark[] = [];
     for (const [method, use] of this.declaredFilters) {
       const [isCovered, isSkipped] = [covers(use, action), this.isSkipped(method.name, action)];
-      const filter = this.filterOf(method, use, path, isCovered === undefined || isSkipped === undefined);
-      if (isCovered !== false && isSkipped !== true) filters.push(filter);
-      else if ((isSkipped ?? false) || lists(use, propertyOf(argumentOfUse(use, 1), "except"), action)) {
-        const mark = {
-          name: "SkipAction",
-          key: undefined,
-          level: "route",
-          span: use.span,
-          keyValue: unknown(),
-        } as const;
-        if (demandsCredentials(filter) !== false) marks.push(mark);
+      const isUncertain = isCovered === undefined || isSkipped === undefined;
+      if (isCovered !== false && isSkipped !== true) filters.push(this.filterOf(method, use, path, isUncertain));
+      else if (isSkipped || lists(use, propertyOf(argumentOfUse(use, 1), "except"), action)) {
+        const mayGuard = guarding.get(use) ?? demandsCredentials(this.filterOf(method, use, path, false)) !== false;
+        guarding.set(use, mayGuard);
+        if (mayGuard)
+          marks.push({ name: "SkipAction", key: undefined, level: "route", span: use.span, keyValue: unknown() });
       }
     }
     return { filters, marks };
@@ -112,15 +111,21 @@ export class Callbacks {
 
   /** In the order in which they are tried. */
   exceptionFiltersOf(path?: RoutePath): ExceptionFilter[] {
-    return this.declaredHandlers.map(([method, use]) => {
-      const caught = this.behaviour.errors.classOf(argumentOfUse(use));
+    const { errors } = this.behaviour;
+    const classes = this.declaredHandlers.map(([, use]) => errors.classOf(argumentOfUse(use)));
+    const root = errors.installedClass(":Error");
+    // A class that cannot be read is taken for an `Error`, unless this controller handles some that are none.
+    const areErrors = classes.every((one) => one?.isA(root) !== false);
+    return this.declaredHandlers.map(([method, use], index) => {
+      const caught = classes[index];
+      const catchesAll = caught && areErrors && root.isA(caught);
       return {
         name: method.name,
         span: use.span,
         level: "controller",
         uncertain: use.uncertain,
         code: this.handlerCodeOf(method, use),
-        catches: caught ? [caught] : "unknown",
+        catches: catchesAll ? "all" : caught ? [caught] : "unknown",
         bindings: path && this.bindingsOf(method, use, path, 1),
       };
     });

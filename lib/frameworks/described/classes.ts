@@ -40,6 +40,12 @@ export class Family {
     return this.own.owner.name ?? "anonymous";
   }
 
+  /** Its file is on no disk, so that the rest of its project is out of sight. */
+  get isExcerpt(): boolean {
+    const { file, interpreter } = this.own.owner.scope;
+    return interpreter.workspace.disk.read(file.path) === undefined;
+  }
+
   /** Its own decorator that makes it a controller. */
   get controllerUse(): Use | undefined {
     return meant(this.own.uses, "controller")[0];

@@ -40,7 +40,12 @@ export function addController(application: Application, registration: Registrati
     for (const path of bases.flatMap((base) => action.paths.map((own) => pathOf(base, own, behaviour)))) {
       const facts: RouteFacts = {
         ...servingOf(action, path, callbacks, behaviour),
-        ...{ application, controller, batch, path, versions: [], hosts: [] },
+        application,
+        controller,
+        batch,
+        path,
+        versions: [],
+        hosts: [],
         method: action.verb,
         span: action.span,
         action: action.method.name,

@@ -8,7 +8,7 @@ import { httpErrorsAncestors } from "../installed-errors.js";
 import type { Action } from "./actions.js";
 import { type Behaviour, behaviourOf, sentAsBody } from "./behaviour.js";
 import type { Family } from "./classes.js";
-import { type Description, meaning, verbs } from "./description.js";
+import { type Description, verbs } from "./description.js";
 import { treatAsUnhandled } from "./errors.js";
 import { withHelpers } from "./helpers.js";
 import { argumentOptionsOf, resultStatusesOf, statusIn } from "./options.js";
@@ -26,7 +26,7 @@ export const CONVENTIONS: Description = {
     SkipAction: "skip-filter",
     Exception: "exception-handler",
     Ignore: "not-a-route",
-    ...meaning("other", "ForceSsl"),
+    ForceSsl: "other",
   },
   arguments: "by-name",
   result: "body",

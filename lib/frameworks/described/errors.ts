@@ -34,9 +34,9 @@ export function statusOfError(value: Value, { installed }: ErrorType): number | 
   return statusNamed(installed.name) ?? given?.find((status) => status !== undefined && status >= 400 && status < 600);
 }
 
-/** For a framework that gives no error a status of its own. */
-export function treatAsUnhandled(_: Value, { complete }: ErrorType): Treatment {
-  return complete ? { isHttp: false } : {};
+/** For a framework that gives no error a status of its own, unless perhaps to those that it exports. */
+export function treatAsUnhandled(_: Value, { complete, installed }: ErrorType): Treatment {
+  return complete || installed?.package === "" ? { isHttp: false } : {};
 }
 
 /** For a framework of which it is not known what it does about any failure. */

@@ -4,9 +4,10 @@ import { contains, type Span } from "../../source/files/source-file.js";
 import { type Element, flatten } from "../../source/values/questions.js";
 import { isCall, makerOf, methodCallsOn } from "../../source/values/terms.js";
 import { type Call, type CallTerm, type Term, unknown, type Value } from "../../source/values/value.js";
+import { arityOf } from "../calls/arguments.js";
 import { providedBy } from "../installed-middleware.js";
 import type { Sources } from "../reader.js";
-import { arityOf, type Middleware } from "./middleware.js";
+import type { Middleware } from "./middleware.js";
 
 /** What the Express or Koa application around a decorator framework adds to its routes. */
 export interface Host {

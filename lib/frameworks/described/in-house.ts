@@ -6,10 +6,11 @@ import { ClassReader } from "./classes.js";
 import type { Description } from "./description.js";
 import { withHelpers } from "./helpers.js";
 import { hiddenErrorHandlers } from "./host.js";
-import { strayNamesOf } from "./lapses.js";
+
 import { describedFiltersOf, Middleware } from "./middleware.js";
 import { argumentOptionsOf } from "./options.js";
 import { isClaimed, isTelling, mentionOf } from "./search.js";
+import { strayNamesOf } from "./stray-names.js";
 import { folderOf, type Survey, surveyingReader } from "./survey.js";
 import { Vocabulary } from "./uses.js";
 

@@ -1,13 +1,17 @@
+import type { Application, Lapse } from "../../model/application.js";
 import type { Code, Role } from "../../model/code/code.js";
 import type { Contract } from "../../model/contract.js";
 import type { ExceptionFilter, Filter, Level } from "../../model/filter.js";
 import { instanceOf, lineageOf } from "../../source/evaluate/classes.js";
 import { propertyOf } from "../../source/evaluate/members.js";
 import { type Span, textOf } from "../../source/files/source-file.js";
-import { parametersOf } from "../../source/syntax.js";
+
 import type { Element } from "../../source/values/questions.js";
 import { makerOf, originOf, rootTerm } from "../../source/values/terms.js";
-import { type FunctionValue, unknown, type Value } from "../../source/values/value.js";
+import { unknown, type Value } from "../../source/values/value.js";
+import { arityOf } from "../calls/arguments.js";
+import { isUncalledFactory } from "../calls/factories.js";
+import { uncalledLapse } from "../calls/lapses.js";
 import { providedBy } from "../installed-middleware.js";
 import type { Action } from "./actions.js";
 import { type Behaviour, codeOf, HANGS, HEADERS_SENT } from "./behaviour.js";
@@ -43,7 +47,7 @@ export class Middleware {
   /** Without a `calling` its code is left unread. */
   filter(kind: Filter["kind"], element: Element, level: Level, fallback: Span, calling?: Calling): Filter {
     const { value, uncertain, span = fallback } = element;
-    const code = calling && this.codeOf(value, "filter", calling);
+    const code = calling && !isUncalledFactory(value) ? this.codeOf(value, "filter", calling) : undefined;
     const provides = code && !(value.kind === "class" && lineageOf(value).foreignBase) ? [] : providedBy(value);
     const opaque = provides === undefined;
     const name = nameOf(value, span);
@@ -90,8 +94,15 @@ export function boundTo({ classUses, uses }: Action, pick: (uses: readonly Use[]
   ];
 }
 
-export function arityOf(fn: FunctionValue): number {
-  return parametersOf(fn.node).length;
+/** The functions in a file that are bound to routes as middleware, and only make some. */
+export function uncalledFactoriesIn(application: Application, path: string): Lapse[] {
+  const bound = [...(application.viewOf(path)?.routes ?? [])].flatMap(({ filters }) => filters);
+  return bound
+    .filter(
+      ({ kind, level, value }) =>
+        kind === "middleware" && (level === "route" || level === "controller") && isUncalledFactory(value),
+    )
+    .map((filter) => uncalledLapse(filter, filter.span, "no request gets past it"));
 }
 
 /** The filters that a description tells of. Only a function of three parameters is known to be called as Express would. */

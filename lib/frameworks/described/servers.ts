@@ -7,6 +7,7 @@ import type { Behaviour } from "./behaviour.js";
 import { ClassReader, type Family } from "./classes.js";
 import { addController, type Registration } from "./controllers.js";
 import type { Description } from "./description.js";
+import { uncalledFactoriesIn } from "./middleware.js";
 import { alternatives, familiesIn, isClaimed, isTelling, mentionOf, withHeirs } from "./search.js";
 import { Vocabulary } from "./uses.js";
 
@@ -112,6 +113,7 @@ function applicationOf(server: Server): Application {
   for (const registration of registrations) addController(application, registration, behaviour);
   if (entry && gap) application.unresolved.push({ span: entry, reason: gap });
   application.complete &&= gap === undefined;
+  application.lapseFinders.push((path) => uncalledFactoriesIn(application, path));
   server.finish(application);
   servers.set(application, server);
   return application;

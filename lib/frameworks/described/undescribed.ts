@@ -7,8 +7,9 @@ import { ClassReader, type Family, isRoute } from "./classes.js";
 import { conventionBehaviour, CONVENTIONS, staticBaseOf } from "./conventions.js";
 import type { Description } from "./description.js";
 import { guessedBehaviour } from "./guessed.js";
-import { staticRoutesOf, strayNamesOf } from "./lapses.js";
 import { isClaimed, isTelling, mentionOf } from "./search.js";
+import { staticRoutesOf } from "./static-routes.js";
+import { strayNamesOf } from "./stray-names.js";
 import { folderOf, packageAround, type Survey, surveyingReader } from "./survey.js";
 import { argumentOfUse, meant, Vocabulary } from "./uses.js";
 

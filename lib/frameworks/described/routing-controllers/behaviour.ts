@@ -125,7 +125,7 @@ function contractOf(
     : "the framework answers again, which fails with a headers-sent error";
   return {
     ...returning,
-    answerAdvice: "Return the response once it is sent: `return response.send(…)`.",
+    answerAdvice: "Answer before returning, and return the response: `return response.send(…)`.",
     onSecondAnswer: HEADERS_SENT,
     onAnswerAndValue: secondFails,
     onDroppedAnswer: secondFails,

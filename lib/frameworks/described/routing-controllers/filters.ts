@@ -3,6 +3,7 @@ import { propertyOf } from "../../../source/evaluate/members.js";
 import type { Span } from "../../../source/files/source-file.js";
 import { type Element, isNullish, numberOf, stringOf, truthOf } from "../../../source/values/questions.js";
 import { unknown } from "../../../source/values/value.js";
+import { arityOf } from "../../calls/arguments.js";
 import type { Action } from "../actions.js";
 import { HANGS, HEADERS_SENT } from "../behaviour.js";
 import type { ExpressTraits } from "../express.js";
@@ -117,7 +118,7 @@ export class Filters {
   }
 
   private handlesErrors({ value }: Element): boolean {
-    if (value.kind === "function") return value.node.params.length === 4;
+    if (value.kind === "function") return arityOf(value) === 4;
     return value.kind === "class" && this.catalogue.classes.familyOf(value).implementationOf("error") !== undefined;
   }
 

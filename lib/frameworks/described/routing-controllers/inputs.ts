@@ -8,8 +8,7 @@ import { propertyOf } from "../../../source/evaluate/members.js";
 import { textOf } from "../../../source/files/source-file.js";
 import { isNullish, truthOf } from "../../../source/values/questions.js";
 import { UNDEFINED, type Value } from "../../../source/values/value.js";
-import type { Action } from "../actions.js";
-import { optionOf } from "../actions.js";
+import { type Action, optionOf } from "../actions.js";
 import { argumentOfUse, named, type Use } from "../uses.js";
 
 const SOURCES = ["path", "query", "header", "body"] as const;
@@ -34,7 +33,11 @@ export function inputsOf(route: Route, action: Action, server: Value): Input[] {
     const isText = name !== undefined && source !== "body" && !hasOwnType && !mayBeRewritten;
     return [
       {
-        ...{ source, name, argument, span: argument.type ?? argument.span, shape: argument.shape },
+        source,
+        name,
+        argument,
+        span: argument.type ?? argument.span,
+        shape: argument.shape,
         arrives: isText ? arrivalOf(binding) : undefined,
         whenAbsent: source === "path" ? undefined : absenceOf(options, server),
         validation:

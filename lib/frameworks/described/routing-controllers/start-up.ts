@@ -46,7 +46,7 @@ export function usualStartUp(file: SourceFile, { overrides, interpreter }: Sourc
     interpreter.workspace.packages.rangeOf(name, dirname(file.path)) !== undefined;
   const isKoa = overrides.adapter
     ? overrides.adapter === "koa"
-    : /Koa|@Ctx\(/.test(file.text) || (dependsOn("koa") && !dependsOn("express"));
+    : /\bKoaMiddlewareInterface\b|@Ctx\(/.test(file.text) || (dependsOn("koa") && !dependsOn("express"));
   return { creation: undefined, file, isKoa, host: undefined, options: UNDEFINED };
 }
 

@@ -1,5 +1,5 @@
 import type { Application, Lapse } from "../../../model/application.js";
-import { type Span } from "../../../source/files/source-file.js";
+import type { Span } from "../../../source/files/source-file.js";
 import { spanOf } from "../../../source/values/questions.js";
 import { type Family, isRoute, type Method } from "../classes.js";
 import type { Catalogue } from "../servers.js";
@@ -36,12 +36,10 @@ function unseen(use: Use): string {
   return `tsoa's generator does not know \`@${use.name}\` under the name \`${writtenNameOf(use)}\``;
 }
 
-function isExported({ own: { owner }, name }: Family): boolean {
+function isExported({ own: { owner }, name, isExcerpt }: Family): boolean {
   const { file, interpreter } = owner.scope;
   const { exports } = interpreter.moduleOf(file).table;
-  // A file that exports nothing and is on no disk is only an excerpt.
-  const isExcerpt = exports.size === 0 && interpreter.workspace.disk.read(file.path) === undefined;
-  return isExcerpt || [...exports.values()].includes(name);
+  return (isExcerpt && exports.size === 0) || [...exports.values()].includes(name);
 }
 
 function lapseOf({ owner, name }: Method, { span }: Use, cause: string, remedy: string): Lapse {
