@@ -37,6 +37,7 @@ export default defineRule({
       if (!(onReturnedResponse ?? onAwaitedResponse ?? onDroppedAnswer ?? onLateAnswer ?? onUnawaitedStream)) return;
       for (const way of code.ways.filter(({ possible, exit }) => possible && exit !== "throw")) {
         checkUnsent(way, code, report);
+        checkReplaced(way, code, report);
         checkUnawaited(way, code, report);
       }
     },
@@ -72,6 +73,21 @@ function checkUnsent(way: Way, { contract }: Code, report: Report): void {
     const canReturn = answer.use === "dropped" && answer.origin === answer.span && isLast;
     report(answer, "dropped", { outcome: onDroppedAnswer }, canReturn ? [{ messageId: "addReturn", edits }] : []);
   }
+}
+
+/** Where only the response that is returned counts, an error response that is not gives way to a later one. */
+function checkReplaced(way: Way, { contract }: Code, report: Report): void {
+  const [first, second] = way.all("answer");
+  if (contract.result !== "response" || contract.onSecondAnswer || way.has("next", "catch")) return;
+  if (first?.use !== "dropped" || second?.use !== "returned" || typeof first.status !== "number") return;
+  const edits = [insertBefore(first.span, "return ")];
+  const canReturn = first.origin === first.span && way.endsBranch(first);
+  report(
+    first,
+    "dropped",
+    { outcome: "the client gets the later one" },
+    canReturn ? [{ messageId: "addReturn", edits }] : [],
+  );
 }
 
 function checkUnawaited(way: Way, { contract }: Code, report: Report): void {
