@@ -109,6 +109,21 @@ describe("routes", () => {
     ["GET /a", "POST /b", "PUT /c"],
   );
 
+  reads(
+    "routers that mount each other",
+    `const a = Router().get("/x", ok), b = Router().use("/a", a); a.use("/b", b); app.use(a);`,
+    ["GET /x"],
+  );
+
+  test("follows a long function of any name that is given an imported application", () => {
+    const found = routes({
+      "app.js": `module.exports = require("express")();`,
+      "server.js": `const app = require("./app"); require("./add")(app); app.use((req, res) => res.end());`,
+      "add.js": `module.exports = (to) => { for (let n = 0; n < 200; n++) to.get("/" + n, (req, res) => res.end()); };`,
+    });
+    expect(found).toHaveLength(200);
+  });
+
   test("takes no middleware for a handler that is missing", () => {
     const [route] = routes(`const users = {}; app.get("/a", auth, users.show);`);
     expect([route.handler, route.filters.map(({ name }) => name)]).toEqual([undefined, ["auth"]]);
@@ -197,6 +212,11 @@ describe("responses", () => {
      app.get("/c", (req, res) => { if (!req.query.a) res.sendStatus(400);
        res.json({}); }); // <- no-double-response
      app.get("/d", (req, res) => { db.find((rows) => res.json(rows)); });`,
+  );
+  lints(
+    "an empty handler, unless installed middleware answers before it",
+    `import passport from "passport"; app.get("/login", passport.authenticate("github"), (req, res) => {});
+     app.post("/a", express.json(), (req, res) => {}); // <- require-response`,
   );
   const status = (marker) => `app.get("/a", (req, res) => { res.send(404); }); ${marker}`;
   lints("send(404) on 5", status("// <- no-lost-status"));

@@ -36,12 +36,24 @@ describe("routes", () => {
     ["GET /a/x", "GET /b", "GET /api", "GET /api/users/:id"],
   );
 
+  framework({ fastify: "^5.0.0", "fastify-cli": "^7.0.0" }, "").reads(
+    "the plugin that fastify-cli starts as an application",
+    { "app.js": `module.exports = async (fastify) => { fastify.get("/a", async () => 1); };` },
+    ["GET /a"],
+  );
+
   test("lists a plugin that cannot be read", () => {
     const [{ complete, unresolved }] = applications(`import lost from "./lost"; app.register(lost);`);
     expect([complete, unresolved.map(({ reason }) => reason)]).toEqual([
       false,
       ["This plugin cannot be read, because the import `./lost` does not resolve."],
     ]);
+  });
+
+  test("stops following a plugin that registers itself", () => {
+    const [{ complete, routes }] = applications(`const again = async (inner) => { inner.register(again); };
+      app.register(again).get("/a", ok);`);
+    expect([complete, routes.map(({ label }) => label)]).toEqual([false, ["GET /a"]]);
   });
 
   test("gives each route the hooks of its scopes, phase by phase", () => {
@@ -75,6 +87,21 @@ describe("parameters and paths", () => {
      app.get("/b", { constraints: { version: "1.0.0" } }, ok); app.get("/b", { constraints: { version: "2.0.0" } }, ok);`,
   );
   lints("a wildcard with a name", `app.get("/a/*rest", ok); // <- valid-path\n app.get("/b/*", ok);`);
+});
+
+describe("start-up", () => {
+  lints(
+    "a plugin that is ready twice, or never",
+    `app.register(async (inner, options, done) => { inner.get("/a", ok); }); // <- no-ignored-route
+     app.register((inner, options, done) => { inner.get("/b", ok); }); // <- no-ignored-route
+     app.register((inner, options, done) => { inner.get("/c", ok); done(); });
+     app.register((inner, options, done) => db.open());`,
+  );
+  lints(
+    "a body schema on GET",
+    `const schema = { body: { type: "object" } }; app.post("/a", { schema }, ok);
+     app.get("/a", { schema: { body: { type: "object" } } }, ok); // <- no-ignored-route`,
+  );
 });
 
 describe("responses", () => {

@@ -72,6 +72,11 @@ describe("responses", () => {
      app.get("/e", (c) => db.stream(c));`,
   );
   lints(
+    "an error response that a later one replaces",
+    `app.get("/a", (c) => { if (!c.req.query("a")) c.json({}, 400); return c.json({}); }); // <- require-response
+     app.get("/b", (c) => { const refusal = c.json({}, 400); return c.req.query("a") ? c.json({}) : refusal; });`,
+  );
+  lints(
     "errors",
     `import { HTTPException } from "hono/http-exception"; class Gone extends Error { status = 410; }
      app.get("/a", () => { throw new Gone(); }); // <- no-unhandled-exception

@@ -110,6 +110,7 @@ describe("middleware", () => {
   lints("a guard after the router", `router.get("/a", ok); ${SERVE}\n app.use(auth); // <- no-misordered-filter`);
   lints("a guard after the route", `router.get("/a", ok);\n router.use(auth); // <- no-misordered-filter${SERVE}`);
   lints("routes that is not called", `router.get("/a", ok);\n app.use(router.routes); // <- no-ineffective-filter`);
+  lints("middleware for Express", `app.use((req, res, next) => next()); // <- no-ineffective-filter`);
   lints("a last middleware that answers", `app.use(ok);`);
 });
 

@@ -172,3 +172,22 @@ for (const [name, wrong, message, fails] of [
     answers: REFUSED,
   });
 }
+
+const plugin = (head) => `app.register(${head} => { inner.get("/a", secret); });`;
+
+for (const [name, wrong] of [
+  ["an async plugin that takes done", plugin("async (inner, options, done)")],
+  ["a plugin that never calls done", plugin("(inner, options, done)")],
+  ["a body schema on GET", `app.get("/a", { schema: { body: { type: "object" } } }, secret);`],
+]) {
+  live({
+    name: `${name} stops start-up`,
+    rule: "no-ignored-route",
+    app: (body) => app(body).replace("Fastify()", "Fastify({ pluginTimeout: 300 })"),
+    wrong,
+    right: plugin("async (inner)"),
+    message: "start-up",
+    fails: { startupError: true },
+    answers: OPEN,
+  });
+}

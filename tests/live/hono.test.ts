@@ -137,3 +137,15 @@ live({
   fails: { status: 200 },
   answers: { status: 500 },
 });
+
+live({
+  name: "an error response that is not returned gives way to the next one",
+  rule: "require-response",
+  app: (exit) =>
+    app(`app.get("/a", (c) => { if (!c.req.query("id")) ${exit} c.text("no", 400); return c.text("secret"); });`),
+  wrong: "",
+  right: "return",
+  message: "the later one",
+  fails: OPEN,
+  answers: { status: 400 },
+});

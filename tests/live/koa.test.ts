@@ -139,3 +139,14 @@ live({
   fails: { status: 500 },
   answers: { status: 404 },
 });
+
+live({
+  name: "middleware with three parameters answers 500",
+  rule: "no-ineffective-filter",
+  app: guarded,
+  wrong: "(req, res, next) => next()",
+  right: "(ctx, next) => next()",
+  message: "500",
+  fails: { status: 500 },
+  answers: OPEN,
+});

@@ -5,6 +5,8 @@ import type { RegExpValue } from "../../source/values/value.js";
 import { type Entry, pieceFor, placesAround } from "./stack.js";
 import type { Behaviour } from "./style.js";
 
+const LONGEST_HEAD = 100;
+
 /** One of the paths of a layer, behind all that it is mounted on. */
 export class Address {
   readonly pieces: readonly PathPiece[];
@@ -30,7 +32,8 @@ export class Address {
     this.head = written
       .replace(/.?[^\w/.~-].*/s, "")
       .replaceAll("/", "")
-      .toLowerCase();
+      .toLowerCase()
+      .slice(0, LONGEST_HEAD);
   }
 
   get path(): RoutePath {

@@ -10,7 +10,7 @@ import { bindingOf, Filters, type Target } from "./filters.js";
 import type { Forest } from "./forest.js";
 import { Functions } from "./functions.js";
 import { inputsOf } from "./inputs.js";
-import { lapsesOf } from "./lapses.js";
+import { lapseFinderOf } from "./lapses.js";
 import { declarations, schemaOf } from "./route-declaration.js";
 import { entriesOf, type Entry, placesAround, type Stack, stackOf } from "./stack.js";
 import type { Behaviour, Setting } from "./style.js";
@@ -66,8 +66,7 @@ export function assemble(root: Root, folder: string, forest: Forest, sources: So
     if (layer.reason && !isListed) application.unresolved.push({ span: layer.span, reason: layer.reason });
     application.complete = false;
   }
-  let lapses: ReturnType<typeof lapsesOf> | undefined;
-  application.lapseFinders.push(() => (lapses ??= lapsesOf(assembly)));
+  application.lapseFinders.push(lapseFinderOf(assembly));
   return application;
 }
 

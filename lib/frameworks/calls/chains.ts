@@ -1,6 +1,7 @@
 import { parametersOf } from "../../source/syntax.js";
 import type { Element } from "../../source/values/questions.js";
-import { providedByGuard } from "../installed-middleware.js";
+import { unknown } from "../../source/values/value.js";
+import { providedBy, providedByGuard } from "../installed-middleware.js";
 import { bodyTextOf, mentions, parameterNamesOf } from "./arguments.js";
 import type { Site } from "./forest.js";
 import { nameOf } from "./names.js";
@@ -34,6 +35,17 @@ function cannotHandOn({ value }: Element, nextIndex: number): boolean {
   return names.length > 0 && !mentions(bodyTextOf(fn), names[nextIndex]) && !/\barguments\b/.test(bodyTextOf(fn));
 }
 
+/** An empty function behind installed middleware that answers every request, as one that starts an OAuth login does. */
+function isPlaceholder({ value }: Element, before: Element | undefined): boolean {
+  const body = value.kind === "function" ? value.node.body : undefined;
+  return (
+    body?.type === "BlockStatement" &&
+    body.body.length === 0 &&
+    before?.value.kind === "term" &&
+    !providedBy(before.value)
+  );
+}
+
 /** What a call of a verb lists. */
 export interface Chain extends Pick<RouteLayer, "methods" | "paths" | "errorHandlers"> {
   readonly functions: readonly Element[];
@@ -54,7 +66,8 @@ export function addChain({ forest, handle, call }: Site, { functions, nextIndex,
   // Where a guard comes last, the handler is the function before it that answers every request.
   const answering = isLastAGuard ? functions.findIndex((element) => cannotHandOn(element, nextIndex)) : -1;
   const at = answering < 0 ? functions.length - 1 : answering;
-  const [handler = last, ...stranded] = functions.slice(at);
+  const [listed = last, ...stranded] = functions.slice(at);
+  const handler = isPlaceholder(listed, functions[at - 1]) ? { ...listed, value: unknown() } : listed;
   forest.add(handle, call, { kind: "route", ...route, filters: functions.slice(0, at), handler, stranded });
 }
 

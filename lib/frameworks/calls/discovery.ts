@@ -4,10 +4,10 @@ import type { SourceFile } from "../../source/files/source-file.js";
 import { parametersOf } from "../../source/syntax.js";
 import { runUnreached, standInsFor } from "../../source/unreached.js";
 import { term } from "../../source/values/terms.js";
-import { force, type FunctionValue, type Lazy } from "../../source/values/value.js";
+import { force, type FunctionValue, type Item, type Lazy } from "../../source/values/value.js";
 import type { Sources } from "../reader.js";
 import { bodyTextOf, mentions } from "./arguments.js";
-import type { Forest } from "./forest.js";
+import { type Forest, valuesIn } from "./forest.js";
 import type { TextSigns } from "./signs.js";
 
 const FRAMEWORKS = ["express", "fastify", "koa", "hono", "restify", "polka", "@hapi/hapi"];
@@ -23,7 +23,7 @@ export class Discovery {
     private readonly sources: Sources,
   ) {
     forest.interpreter.focus = (fn, args) =>
-      this.matters(fn.scope.file) || args.some(({ value }) => this.holdsRouter(value));
+      this.matters(fn.scope.file) || args.some((item) => this.bearsOnRoutes(item));
   }
 
   /** Runs the files that make applications, and whatever it takes to get the functions that do so called. */
@@ -52,9 +52,9 @@ export class Discovery {
     return matters;
   }
 
-  private holdsRouter(value: Lazy): boolean {
-    const parts = value.kind === "object" ? [...value.properties.values()] : [value];
-    return parts.some((part) => part.kind === "term" && this.forest.handleOf(part) !== undefined);
+  /** Whether an argument is a router, or may be a table of routes. */
+  private bearsOnRoutes(item: Item): boolean {
+    return item.value.kind === "array" || valuesIn(item).some((value) => this.forest.handleOf(value) !== undefined);
   }
 
   private run(file: SourceFile, batch?: object): void {

@@ -4,6 +4,7 @@ import { implies, stringOf } from "../../source/values/questions.js";
 import { providedBy, providedByGuard } from "../installed-middleware.js";
 import { Address, bestOf } from "./address.js";
 import { type Binding, type Functions, hiddenAt } from "./functions.js";
+import { HeadIndex } from "./head-index.js";
 import { entriesOf, type Entry, type Place, placesAround, scopeOf } from "./stack.js";
 import type { Behaviour } from "./style.js";
 import type { Attached, ErrorLayer, GapLayer, ParameterLayer, RouteLayer, UseLayer } from "./tree.js";
@@ -19,8 +20,8 @@ type Bound = Entry<UseLayer | ErrorLayer | GapLayer>;
 
 /** Works out which of an application's filters and error handlers run for a route. */
 export class Filters {
-  private readonly uses: Bound[];
-  private readonly errorHandlers: Bound[];
+  private readonly uses: HeadIndex<Bound>;
+  private readonly errorHandlers: HeadIndex<Bound>;
   private readonly parameters: Entry<ParameterLayer>[];
   private readonly addresses = new Map<Entry, Address[]>();
   private readonly filters = new Map<Entry, Filter>();
@@ -34,8 +35,11 @@ export class Filters {
     const bound = entriesOf(entries, "use", "errors", "gap").filter(
       ({ layer }) => layer.kind !== "gap" || !layer.isMounted,
     );
-    this.uses = bound.filter(({ layer }) => layer.kind !== "errors");
-    this.errorHandlers = bound.filter(({ layer }) => layer.kind !== "use" || this.mayHandleErrors(layer.attached));
+    const headsOf = (one: Bound): string[] => this.addressesOf(one).map(({ head }) => head);
+    const uses = bound.filter(({ layer }) => layer.kind !== "errors");
+    const errorHandlers = bound.filter(({ layer }) => layer.kind !== "use" || this.mayHandleErrors(layer.attached));
+    this.uses = new HeadIndex(uses, headsOf);
+    this.errorHandlers = new HeadIndex(errorHandlers, headsOf);
     this.parameters = entriesOf(entries, "parameter");
   }
 
@@ -44,7 +48,7 @@ export class Filters {
     const { entry } = target;
     const { slots = [], filtersApply } = this.behaviour;
     const places = placesAround(entry.place);
-    const shared = this.uses.flatMap((use) => {
+    const shared = this.uses.near(target.address.head).flatMap((use) => {
       const isAhead = filtersApply === "scope" || use.index < entry.index || use.batch !== undefined;
       if (!isAhead || !this.reaches(use.place, places)) return [];
       const isSure = filtersApply === "scope" || use.index < entry.index;
@@ -67,7 +71,7 @@ export class Filters {
   catching(target: Target): ExceptionFilter[] {
     const { entry } = target;
     const places = placesAround(entry.place);
-    const inScope = this.errorHandlers.filter(({ place }) => places.includes(scopeOf(place)));
+    const inScope = this.errorHandlers.near(target.address.head).filter(({ place }) => places.includes(scopeOf(place)));
     const depthOf = ({ place }: Entry): number => places.indexOf(scopeOf(place));
     const ordered =
       this.behaviour.errorHandlersApply === "scope"

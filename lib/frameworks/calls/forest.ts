@@ -154,7 +154,7 @@ export function onlyIf(given: Element | undefined, call: Call): Call {
 }
 
 /** What an argument is or holds. An import is read only if its name suggests a router. */
-function valuesIn({ value, span }: Item): Value[] {
+export function valuesIn({ value, span }: Item): Value[] {
   const mayBeRouter = span !== undefined && span.end - span.start < 200 && MAY_NAME_ROUTER.test(textOf(span));
   return (value.kind === "object" ? [...value.properties.values()] : [value])
     .filter((part) => part.kind !== "deferred" || mayBeRouter)

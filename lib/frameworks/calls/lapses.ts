@@ -12,19 +12,27 @@ import { entriesOf, type Entry, placesAround } from "./stack.js";
 import type { Attached, ErrorLayer, RouteLayer, UseLayer } from "./tree.js";
 import { unwrapped } from "./wrappers.js";
 
-/** What an application declares in vain. */
-export function lapsesOf(assembly: Assembly): Lapse[] {
+/** Gives what an application declares in vain. The order of middleware is only worked out for the file that binds it. */
+export function lapseFinderOf(assembly: Assembly): (path: string) => Lapse[] {
   const { entries, behaviour } = assembly;
+  const uses = behaviour.filtersApply === "follows" ? entriesOf(entries, "use") : [];
+  let plain: Lapse[] | undefined;
+  return (path) => [
+    ...(plain ??= plainLapsesOf(assembly)),
+    ...uses
+      .filter(({ layer }) => (layer.attached.span ?? layer.span).file.path === path)
+      .flatMap((use) => lateMiddleware(use, assembly)),
+  ];
+}
+
+function plainLapsesOf(assembly: Assembly): Lapse[] {
+  const { entries, behaviour, targets } = assembly;
+  const errorHandlers = behaviour.errorHandlersApply === "precedes" ? entriesOf(entries, "errors") : [];
   return [
     ...entriesOf(entries, "lapse").map(({ layer }) => layer.lapse),
     ...missedRoutes(assembly),
-    ...assembly.targets.flatMap(strandedGuards),
-    ...(behaviour.filtersApply === "follows"
-      ? entriesOf(entries, "use").flatMap((use) => lateMiddleware(use, assembly))
-      : []),
-    ...(behaviour.errorHandlersApply === "precedes"
-      ? entriesOf(entries, "errors").flatMap((bound) => earlyErrorHandler(bound, assembly))
-      : []),
+    ...targets.flatMap(strandedGuards),
+    ...errorHandlers.flatMap((bound) => earlyErrorHandler(bound, assembly)),
     ...uncalledFactories(assembly),
     ...idleParameterCallbacks(assembly),
     ...(behaviour.lapses?.() ?? []),

@@ -1,6 +1,7 @@
 import type { Lapse } from "../../model/application.js";
 import type { Read } from "../../model/code/reads.js";
 import type { Filter } from "../../model/filter.js";
+import { textOf } from "../../source/files/source-file.js";
 import { packageOf } from "../installed-middleware.js";
 import type { Assembly } from "./application.js";
 import { bodyTextOf } from "./arguments.js";
@@ -121,6 +122,8 @@ function wantedFinding(use: Use, assembly: Assembly): Finding | undefined {
   for (const target of given.length > 0 ? missed : []) {
     const route = assembly.routes.get(target);
     if (!route?.handler || route.opaque) continue;
+    const text = textOf(route.handler.extent);
+    if (!given.some((name) => text.includes(name))) continue;
     const { reads, writes } = route.handler.request;
     const needed = reads.find((read) => given.includes(nameNeededBy(read) ?? "") && !read.conditional);
     const name = needed && nameNeededBy(needed);

@@ -1,14 +1,15 @@
 import { type Span, textOf } from "../../source/files/source-file.js";
 import type { Element } from "../../source/values/questions.js";
 import { makerOf, originOf } from "../../source/values/terms.js";
+import { packageOf } from "../installed-middleware.js";
 import type { Target } from "./filters.js";
 
 /** A function as a message names it: as it is written where it is bound, or else as it is declared. */
 export function nameOf({ value, span }: Element, fallback = "anonymous"): string {
   const isInline = value.kind === "function" && span?.file === value.scope.file && span.start === value.node.start;
-  const written = span && !isInline ? /^(?:new\s+|this\.)?([\w$.]+)/.exec(textOf(span))?.[1] : undefined;
+  const written = span && !isInline ? /^(?:new\s+|this\.)?(?!require\()([\w$.]+)/.exec(textOf(span))?.[1] : undefined;
   const declared = value.kind === "function" ? value.name : (originOf(value) ?? makerOf(value))?.name;
-  return written?.replace(/\.bind$/, "") ?? (declared || fallback);
+  return written?.replace(/\.bind$/, "") ?? (declared || packageOf(value) || fallback);
 }
 
 /** The name of a function where it is bound, or its head if it is written there. */

@@ -31,15 +31,19 @@ export function rootsOf(
     })
     .filter(isWorthReading);
   const hasLooseEnds = candidates.some(({ entries }) => entriesOf(entries, "gap").length > 0);
+  const { style, interpreter } = forest;
   const isServed = (candidate: Candidate): boolean =>
-    isEntry(candidate.router) && servesItself(candidate, hasLooseEnds);
+    candidate.router.creation
+      ? isEntry(candidate.router) && servesItself(candidate, hasLooseEnds)
+      : (style.isStartedByCommand?.(candidate.span.file.path, interpreter.workspace.packages) ?? false);
   const ranked = candidates.toSorted(
     (a, b) => Number(isServed(b)) - Number(isServed(a)) || b.entries.length - a.entries.length,
   );
   const seen = new Set<object | undefined>();
   const kept = ranked.filter((candidate) => {
     const { router, entries } = candidate;
-    const marks = isServed(candidate) ? [router.creation?.node] : entries.map(({ layer }) => layer.call.node);
+    const marks =
+      isServed(candidate) && router.creation ? [router.creation.node] : entries.map(({ layer }) => layer.call.node);
     const isNew = marks.some((mark) => !seen.has(mark));
     for (const mark of [...marks, ...entries.map(({ layer }) => layer.call.node)]) seen.add(mark);
     return isNew;
@@ -62,7 +66,7 @@ function isWorthReading({ router, entries }: Candidate): boolean {
 
 /** An application that is not seen to start may be one of the things that another mounts out of sight. */
 function servesItself({ router, entries, span }: Candidate, hasLooseEnds: boolean): boolean {
-  if (router.kind !== "application" || !router.creation) return false;
+  if (router.kind !== "application") return false;
   if (router.isStarted) return true;
   const isOutermost = entriesOf(entries, "gap", "mount").length > 0;
   const before = span.file.text.slice(Math.max(0, span.start - 80), span.start);

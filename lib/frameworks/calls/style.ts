@@ -5,6 +5,7 @@ import type { Contract } from "../../model/contract.js";
 import type { Dialect } from "../../model/dialect.js";
 import type { RouteFacts } from "../../model/route.js";
 import type { PathPiece } from "../../model/route-path.js";
+import type { Packages } from "../../source/files/packages.js";
 import type { Origin } from "../../source/values/terms.js";
 import type { CallTerm, FunctionValue, Value } from "../../source/values/value.js";
 import type { Sources } from "../reader.js";
@@ -30,6 +31,8 @@ export interface CallStyle {
   routerOf(origin: Origin, options: Value | undefined): RouterTraits | undefined;
   /** The exported type for which an untyped parameter of this name stands. */
   typeOfParameter(name: string): Pick<Origin, "specifier" | "name"> | undefined;
+  /** Whether a command of the framework's own starts an application from the function that a file exports. */
+  isStartedByCommand?(path: string, packages: Packages): boolean;
   /** The handle that a method returns, if it returns one. */
   resultOf(method: string, call: CallTerm, handle: Handle): Handle | undefined;
   /** Adds what one call of a method declares. */

@@ -90,6 +90,8 @@ export interface MountLayer {
   readonly kind: "mount";
   readonly path?: Element;
   readonly router: Router;
+  /** The function that fills the router, where the framework calls one. */
+  readonly plugin?: Element;
   /** It takes the routes that the router has at this point, and none that follow. */
   readonly copies?: boolean;
   /** The router's filters run for its own routes alone. */

@@ -69,7 +69,9 @@ function contractOf({ role, isCaught }: Usage, dropsRejections: boolean): Contra
     onLateStatus: "the client keeps the status that was sent",
     onSecondNext: "the request moves on twice, which can skip middleware that is still at work",
     onRejection: dropsRejections && !isCaught ? HANGS : undefined,
-    ...(role === "handler" && { onAnswerAfterNext: "the request is answered twice, and the second answer fails" }),
+    ...(role !== "exception-filter" && {
+      onAnswerAfterNext: "the request is answered twice, and the second answer fails",
+    }),
     ...(role === "filter" && { onNextAfterAnswer: "the handler still runs" }),
     ...(role === "exception-filter" && { defaultStatus: 200, statusAdvice: "Set a status with `res.status()`." }),
   };

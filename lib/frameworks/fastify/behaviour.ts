@@ -11,7 +11,7 @@ import type { Attached, RouteLayer } from "../calls/tree.js";
 import { unwrapped } from "../calls/wrappers.js";
 import { NODE_DIALECT, sendingDeeds } from "../node-dialect.js";
 import { EARLY_HOOKS, hookNameOf, HOOKS, takesPayload, UNCHECKED } from "./hooks.js";
-import { hookLapses } from "./lapses.js";
+import { lapsesOf } from "./lapses.js";
 
 const DIALECT: Dialect = { ...NODE_DIALECT, deeds: { ...NODE_DIALECT.deeds, ...sendingDeeds("ignored") } };
 const HANGS = "the request hangs";
@@ -52,7 +52,7 @@ export function behaviourOf({ root, entries, forest, majorOf }: Setting): Behavi
     join,
     resolve,
     factsOf,
-    lapses: () => hookLapses(entries),
+    lapses: () => lapsesOf(entries, majorOf("fastify")),
     argumentsOf,
     contractOf: (usage) => (usage.role === "filter" ? hookContract(usage, sendingWaits) : handlerContract(usage)),
   };

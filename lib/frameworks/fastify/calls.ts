@@ -1,7 +1,7 @@
 import { runFunction } from "../../source/evaluate/calls.js";
 import { type Element, flatten, stringOf } from "../../source/values/questions.js";
 import { argumentOf, type Origin } from "../../source/values/terms.js";
-import { type Call, type CallTerm, force, UNDEFINED, unknown, type Value } from "../../source/values/value.js";
+import { type CallTerm, force, UNDEFINED, unknown, type Value } from "../../source/values/value.js";
 import { chainIn, isOff, isOn, optionOf, pathsIn, verbOf } from "../calls/arguments.js";
 import type { Forest, Site } from "../calls/forest.js";
 import { headOf, subjectOf } from "../calls/names.js";

@@ -1,3 +1,4 @@
+import { basename, dirname } from "node:path";
 import { callsReader } from "../calls/reader.js";
 import { behaviourOf } from "./behaviour.js";
 import { read, resultOf, routerOf } from "./calls.js";
@@ -13,6 +14,8 @@ export const fastifyReader = callsReader({
     /^(?:fastify|app|server|instance|api|f)$/.test(name)
       ? { specifier: "fastify", name: "FastifyInstance" }
       : undefined,
+  isStartedByCommand: (path, packages) =>
+    /^app\.\w+$/.test(basename(path)) && packages.rangeOf("fastify-cli", dirname(path)) !== undefined,
   routerOf,
   resultOf,
   read,

@@ -5,11 +5,14 @@ import { argumentOf, isCall, makerOf } from "../../source/values/terms.js";
 import { type ObjectValue, UNDEFINED, unknown, type Value } from "../../source/values/value.js";
 import { isOn, optionOf } from "../calls/arguments.js";
 import { onlyIf, type Site } from "../calls/forest.js";
+import type { Router } from "../calls/tree.js";
 import { packageOf } from "../installed-middleware.js";
 import { autoloaded } from "./autoload.js";
 
 // Plugins are run from a queue and not by recursion, so the interpreter would not notice one that registers itself.
 const MOST_SCOPES = 20_000;
+const DEEPEST_SCOPE = 32;
+const depths = new WeakMap<Router, number>();
 const NO_OPTIONS: ObjectValue = { kind: "object", properties: new Map(), open: false };
 
 /** `fastify.register(plugin, options)` */
@@ -20,15 +23,18 @@ export function register(plugin: Element, options: Value, site: Site): void {
   const isWrapped = isCall(given) && makerOf(given)?.package === "fastify-plugin";
   const value = isWrapped ? defaultOf(argumentOf(given, 0)) : given;
   const sharesScope = isWrapped ? !isOn(argumentOf(given, 1), "encapsulate") : skipsOverride(value);
+  const depth = depths.get(handle.router) ?? 0;
   const installed = packageOf(value);
   const loaded = /^(?:@fastify\/|fastify-)autoload$/.test(installed ?? "") ? autoloaded(options, site) : undefined;
   if (loaded) {
     for (const one of loaded) register({ ...plugin, value: one.plugin }, one.options, { ...site, call });
-  } else if (value.kind === "function" && forest.routers.length < MOST_SCOPES) {
+  } else if (value.kind === "function" && forest.routers.length < MOST_SCOPES && depth < DEEPEST_SCOPE) {
     const path = sharesScope ? undefined : optionOf(options, "prefix");
     const { router, instance } = forest.scope({ kind: "router", sharesScope }, call);
+    depths.set(router, depth + 1);
     forest.add(handle, call, {
       kind: "mount",
+      plugin: { ...plugin, value },
       router,
       path: path && { ...path, span: path.span ?? call.args[1]?.span },
     });

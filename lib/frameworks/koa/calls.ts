@@ -1,10 +1,24 @@
+import type { Lapse } from "../../model/application.js";
 import { type Element, flatten, stringOf } from "../../source/values/questions.js";
 import { isCall, makerOf, type Origin } from "../../source/values/terms.js";
 import { type CallTerm, force, type Item, type Value } from "../../source/values/value.js";
-import { chainIn, isPath, mayBeOn, optionOf, pathsIn, splitUse, verbOf } from "../calls/arguments.js";
+import {
+  arityOf,
+  bodyTextOf,
+  chainIn,
+  isPath,
+  mayBeOn,
+  mentions,
+  optionOf,
+  parameterNamesOf,
+  pathsIn,
+  splitUse,
+  verbOf,
+} from "../calls/arguments.js";
 import { addChain, addUse } from "../calls/chains.js";
 import { type Forest, onlyIf, type Site } from "../calls/forest.js";
 import { uncalledLapse } from "../calls/lapses.js";
+import { headOf, subjectOf } from "../calls/names.js";
 import { pieceFor } from "../calls/stack.js";
 import type { Handle, Router, RouterTraits } from "../calls/tree.js";
 
@@ -74,7 +88,21 @@ function readUse(attached: Element, paths: readonly Element[] | undefined, site:
   else if (uncalled) {
     const lapse = uncalledLapse(attached, site.call.span, "every request gets 500");
     forest.add(handle, site.call, { kind: "lapse", lapse });
+  } else if (isWrittenForExpress(value)) {
+    const lapse: Lapse = {
+      kind: "filter",
+      span: headOf(attached, site.call.span),
+      subject: subjectOf(attached),
+      cause: "Koa passes it two arguments, so calling the third gives the client 500",
+      remedy: "Declare it as `(ctx, next)`.",
+    };
+    forest.add(handle, site.call, { kind: "lapse", lapse });
   } else addUse(site, attached, paths);
+}
+
+function isWrittenForExpress(value: Value): boolean {
+  const [, , third] = value.kind === "function" && arityOf(value) === 3 ? parameterNamesOf(value) : [];
+  return value.kind === "function" && third === "next" && mentions(bodyTextOf(value), third, "\\(");
 }
 
 /** The router whose `routes` method this is. */
