@@ -6,7 +6,7 @@ import { isWithin, ownPieceOf } from "./support/route-spans.js";
 type Presence = "always" | "never" | "any";
 type SlashFault = "doubled" | `${"leading" | "trailing"}-${"always" | "never"}`;
 
-interface Options {
+export interface Options {
   segmentCase: LetterCase | "any";
   parameterCase: LetterCase | "any";
   leadingSlash: Presence;

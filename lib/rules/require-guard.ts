@@ -1,7 +1,7 @@
 import type { Route } from "../model/index.js";
 import { defineRule } from "./define-rule.js";
 
-interface Options {
+export interface Options {
   readonly public: readonly string[];
   readonly allow: readonly string[];
 }
