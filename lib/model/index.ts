@@ -9,6 +9,7 @@ export type { Contract } from "./contract.js";
 export type { Effect } from "./dialect.js";
 export type { ExceptionFilter, Filter } from "./filter.js";
 export type { Input, Mismatch, Model, PropertyFault, Remedy, UnvalidatedInput } from "./inputs/index.js";
+export type { AnnotationFault } from "./operations/faults.js";
 export type { Exposure } from "./outputs/exposures.js";
 export type { Property, Shape } from "./shapes/index.js";
 export type { Controller, Mark, Route } from "./route.js";

@@ -17,6 +17,8 @@ import {
   type UnvalidatedInput,
   unvalidatedInputsOf,
 } from "./inputs/index.js";
+import type { AnnotationFacts } from "./operations/annotations.js";
+import { type AnnotationFault, annotationFaultsOf } from "./operations/faults.js";
 import { type Exposure, exposuresOf } from "./outputs/exposures.js";
 import { bodyReadsOf } from "./parameters/body.js";
 import type { ParameterFacts, ResultStatus } from "./parameters/facts.js";
@@ -50,7 +52,7 @@ export interface Mark {
 }
 
 /** What a reader states about a route. */
-export interface RouteFacts extends InputFacts, ParameterFacts {
+export interface RouteFacts extends AnnotationFacts, InputFacts, ParameterFacts {
   readonly application: Application;
   /** In capitals. `ALL` is every method. */
   readonly method: string;
@@ -141,6 +143,11 @@ export class Route {
   /** The fields that it sends, though their class hides them. */
   get exposures(): Exposure[] {
     return exposuresOf(this);
+  }
+
+  /** Where its OpenAPI annotations contradict it. */
+  get annotationFaults(): AnnotationFault[] {
+    return annotationFaultsOf(this);
   }
 
   /** The parameters of its path that nothing reads. */
