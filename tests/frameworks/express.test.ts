@@ -182,6 +182,17 @@ describe("parameters", () => {
     `app.param("key", (req, res, next) => next()); // <- no-ineffective-filter
      app.param("id", (req, res, next) => next()); app.get("/:id", ok);`,
   );
+  lints(
+    "middleware has the parameters of its own path, until the route is reached",
+    `app.use((req, res, next) => { db.log(req.params.id.trim()); next(); }); // <- no-unknown-param
+     app.use("/:id", (req, res, next) => { db.log(req.params.id.trim()); next(); });
+     app.use((req, res, next) => { res.on("finish", () => db.log(req.params.id.trim())); next(); });
+     app.get("/:id", ok);`,
+  );
+  test("binds a callback to the parameters of its own router", () => {
+    const source = `app.param("id", auth); app.use("/a", Router().get("/:id", ok)); app.use("/b/:id", Router().get("/", ok));`;
+    expect(filters(source)).toEqual({ "GET /a/:id": [], "GET /b/:id": ["auth"] });
+  });
   lints("an unused parameter", `app.get("/a/:id", (req, res) => res.end()); // <- no-unused-param`, "no-unused-param");
 });
 

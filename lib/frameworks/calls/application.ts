@@ -121,7 +121,7 @@ function routesOf(target: Target, isPathUncertain: boolean, assembly: Assembly):
     withheld: withheldFrom(entry),
     consumedParameters: filters.callbacksFor(target).flatMap(({ name }) => stringOf(name.value) ?? []),
     declaredParameters: () => declaredParametersOf({ call: layer, handler, schema: schemaOf(layer) }),
-    readInputs: inputsOf,
+    readInputs: (route: Route) => inputsOf(route, behaviour),
     ...behaviour.factsOf?.(layer),
   };
   return layer.methods.map((method) => {

@@ -3,6 +3,7 @@ import type { Coverage } from "../../paths/index.js";
 import { implies, stringOf } from "../../source/values/questions.js";
 import { providedBy, providedByGuard } from "../installed-middleware.js";
 import { Address, bestOf } from "./address.js";
+import { bodyTextOf } from "./arguments.js";
 import { type Binding, type Functions, hiddenAt } from "./functions.js";
 import { HeadIndex } from "./head-index.js";
 import { entriesOf, type Entry, type Place, placesAround, scopeOf } from "./stack.js";
@@ -15,6 +16,9 @@ export interface Target {
   readonly entry: Entry<RouteLayer>;
   readonly address: Address;
 }
+
+/** Middleware that listens for the response, or wraps a method of it, sees the route's parameters by then. */
+const LOOKS_BACK = /\.(?:on|once)\(|\bon[A-Z]\w+\(|\.(?:send|json|end|write\w*)\s*=[^=]/;
 
 type Bound = Entry<UseLayer | ErrorLayer | GapLayer>;
 
@@ -49,10 +53,9 @@ export class Filters {
     const { slots = [], filtersApply } = this.behaviour;
     const places = placesAround(entry.place);
     const shared = this.uses.near(target.address.head).flatMap((use) => {
-      const isAhead = filtersApply === "scope" || use.index < entry.index || use.batch !== undefined;
-      if (!isAhead || !this.reaches(use.place, places)) return [];
       const isSure = filtersApply === "scope" || use.index < entry.index;
-      if (!isSure && use.batch === entry.batch) return [];
+      const mayBeAhead = isSure || (use.batch !== undefined && use.batch !== entry.batch);
+      if (!mayBeAhead || !this.reaches(use.place, places)) return [];
       const filter = withCoverage(() => this.filterOf(use), this.coverageOf(use, target), isSure);
       return filter.map((one) => ({ filter: one, slot: attachedOf(use).slot }));
     });
@@ -90,10 +93,14 @@ export class Filters {
 
   /** The functions that are bound to the names of a route's parameters. */
   callbacksFor({ entry, address }: Target): ParameterLayer[] {
-    return this.parameters
-      .filter(({ place }) => placesAround(entry.place).includes(place))
-      .filter(({ layer }) => address.path.parameters.some(({ name }) => name === stringOf(layer.name.value)))
-      .map(({ layer }) => layer);
+    const isFor = ({ place, layer }: Entry<ParameterLayer>): boolean => {
+      if (!placesAround(entry.place).includes(place)) return false;
+      // Where each router has parameters of its own, its callbacks are for those alone.
+      const own = place.router.hidesParameters === undefined ? undefined : address.pieces[place.pieces.length];
+      const names = address.path.parameters.filter(({ piece }) => piece === (own ?? piece)).map(({ name }) => name);
+      return names.includes(stringOf(layer.name.value) ?? "");
+    };
+    return this.parameters.filter(isFor).map(({ layer }) => layer);
   }
 
   filterOf(use: Bound): Filter {
@@ -140,7 +147,8 @@ export class Filters {
   }
 
   private parametersSeenBy(use: Bound): Pick<Filter, "sees"> {
-    if (!use.place.router.hidesParameters) return {};
+    const { fn } = unwrapped(attachedOf(use).value);
+    if (!use.place.router.hidesParameters || !fn || LOOKS_BACK.test(bodyTextOf(fn))) return {};
     const paths = this.addressesOf(use).map((address) => address.from(use.place.pieces.length));
     const isKnown = paths.every(({ known }) => known);
     return { sees: isKnown ? paths.flatMap(({ parameters }) => parameters.map(({ name }) => name)) : "unknown" };

@@ -5,6 +5,7 @@ import type { Contract } from "../../model/contract.js";
 import type { Dialect } from "../../model/dialect.js";
 import type { RouteFacts } from "../../model/route.js";
 import type { PathPiece } from "../../model/route-path.js";
+import type { Shape } from "../../model/shapes/index.js";
 import type { Packages } from "../../source/files/packages.js";
 import type { Origin } from "../../source/values/terms.js";
 import type { CallTerm, FunctionValue, Value } from "../../source/values/value.js";
@@ -84,6 +85,11 @@ export interface Behaviour {
   contractOf(usage: Usage): Contract;
   /** What becomes of requests when a function that makes middleware is given in place of its result. */
   readonly onUncalledFactory?: string;
+  /** What the type arguments of a request say of its text, and a sentence that says how to get that converted. */
+  readonly typing?: {
+    shapesIn(typeArguments: readonly Shape[]): { path: Shape | undefined; query: Shape | undefined };
+    readonly advice: string;
+  };
   /** The function that a value stands for, where the framework keeps functions by name. */
   resolve?(attached: Attached): Attached;
   /** What else the framework knows of a route. */

@@ -22,6 +22,7 @@ export function behaviourOf({ majorOf, sources }: Setting): Behaviour {
     filtersApply: "follows",
     errorHandlersApply: "precedes",
     onUncalledFactory: "every request that reaches it hangs",
+    typing: { shapesIn: ([path, , , query]) => ({ path, query }), advice: "Declare it as `string`, and convert it." },
     join,
     argumentsOf: ({ role }) => [...(role === "exception-filter" ? [undefined] : []), "request", "response", "next"],
     contractOf: (usage) => contractOf(usage, dropsRejections),

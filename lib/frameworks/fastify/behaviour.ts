@@ -2,6 +2,7 @@ import type { Contract } from "../../model/contract.js";
 import type { Dialect } from "../../model/dialect.js";
 import type { RouteFacts } from "../../model/route.js";
 import type { PathPiece } from "../../model/route-path.js";
+import { membersOf, type Shape } from "../../model/shapes/index.js";
 import { force } from "../../source/values/value.js";
 import { arityOf, bodyTextOf, isOff, optionOf } from "../calls/arguments.js";
 import { errorsWithStatus } from "../calls/errors.js";
@@ -49,6 +50,7 @@ export function behaviourOf({ root, entries, forest, majorOf }: Setting): Behavi
     filtersApply: "scope",
     errorHandlersApply: "scope",
     slots: HOOKS,
+    typing: { shapesIn, advice: "Give the route a schema, which converts it." },
     join,
     resolve,
     factsOf,
@@ -63,6 +65,12 @@ function join(soFar: string, text: string, role: PathPiece["role"]): string {
   if (soFar.endsWith("/")) return text.replace(/^\//, "");
   const needsSlash = role !== "own" || (soFar !== "" && text === "*");
   return needsSlash && !text.startsWith("/") ? `/${text}` : text;
+}
+
+function shapesIn([generic]: readonly Shape[]): { path: Shape | undefined; query: Shape | undefined } {
+  const members = generic ? membersOf(generic).properties : [];
+  const shapeNamed = (wanted: string): Shape | undefined => members.find(({ name }) => name === wanted)?.shape;
+  return { path: shapeNamed("Params"), query: shapeNamed("Querystring") };
 }
 
 function argumentsOf({ role, slot }: Usage): (string | undefined)[] {
