@@ -6,6 +6,7 @@ const COMMANDS = new Map<string, { summary: string; load: () => Promise<Command>
   ["check", { summary: "Lint routes, with no config file", load: () => import("./check.js") }],
   ["routes", { summary: "List the routes", load: () => import("./routes.js") }],
   ["explain", { summary: "Say which handler and filters get a request", load: () => import("./explain.js") }],
+  ["openapi", { summary: "Write or check an OpenAPI document", load: () => import("./openapi.js") }],
 ]);
 
 const HELP = `Usage: routewise <command> [options]

@@ -9,6 +9,7 @@ import { propertyOf } from "../../source/evaluate/members.js";
 import { contains, type Span, textOf } from "../../source/files/source-file.js";
 import { type Element, flatten, isNullish, spanOf, stringOf } from "../../source/values/questions.js";
 import { type ClassValue, UNDEFINED, unknown, type Value } from "../../source/values/value.js";
+import { annotationsOf } from "./annotations.js";
 import { handlerContract } from "./behaviour.js";
 import { readArguments } from "./bindings.js";
 import { argumentOfDecorator, classDecoratorsOf, isOpaque, named, nestNameOf } from "./decorators.js";
@@ -104,6 +105,7 @@ export function readController(
       controller,
       bindings,
       readInputs,
+      readAnnotations: (route: Route) => annotationsOf(route, onClass, kept),
       readSerializer: (route: Route) => serializerOf(route, [...onClass, ...kept]),
       exceptionFilters: [...globals.exception, ...bound.exception, ...own.exception].reverse(),
       marks: [...marksOf(onClass, "controller"), ...marksOf(kept, "route")],

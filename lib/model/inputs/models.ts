@@ -3,6 +3,7 @@ import { DEFAULT_EXPORT } from "../../source/evaluate/module-table.js";
 import type { SourceText, Span } from "../../source/files/source-file.js";
 import { type ClassValue, force, UNDEFINED } from "../../source/values/value.js";
 import type { Application } from "../application.js";
+import { type AnnotationFault, propertyAnnotationFaultsOf } from "../operations/faults.js";
 import { type ObjectShape, type Property, shapeOfClass } from "../shapes/index.js";
 import { contradictionIn, optionalityFaultIn } from "./contradictions.js";
 import { conversionFaultIn } from "./conversions.js";
@@ -39,6 +40,11 @@ export class Model {
   get faults(): readonly PropertyFault[] {
     const own = (): Property[] => this.shape.properties.filter(({ owner }) => owner === this.shape.class);
     return (this.known ??= contained(() => own().flatMap((property) => this.faultIn(property) ?? []), []));
+  }
+
+  /** Where the OpenAPI annotations of its properties contradict them. */
+  get annotationFaults(): AnnotationFault[] {
+    return propertyAnnotationFaultsOf(this.shape);
   }
 
   /** Each fault is a likelier cause than those after it. */

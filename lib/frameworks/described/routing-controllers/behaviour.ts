@@ -17,6 +17,7 @@ import type { Catalogue } from "../servers.js";
 import { isUnread, named } from "../uses.js";
 import { losesArguments, refine, starvedUseOf, withheldFrom } from "./arguments.js";
 import { ROUTING_CONTROLLERS } from "./description.js";
+import { annotationsOf } from "./annotations.js";
 import { Filters } from "./filters.js";
 import { inputsOf, serializerOf } from "./inputs.js";
 import type { StartUp } from "./start-up.js";
@@ -49,6 +50,7 @@ export function behaviourUnder(startUp: StartUp, catalogue: Catalogue): Behaviou
     filtersOf: (action) => filters.of(action),
     exceptionFiltersOf: (action) => filters.errorHandlersOf(action),
     factsOf: (action, facts) => ({
+      readAnnotations: (route) => annotationsOf(route, action),
       readInputs: (route) => inputsOf(route, action, options),
       readSerializer: () => serializerOf(action, options),
       ...withheldFrom(action, facts),

@@ -16,6 +16,7 @@ import { expressAt } from "../express.js";
 import { hiddenHost, hostOf } from "../host.js";
 import { boundTo, guardOf, Middleware } from "../middleware.js";
 import { argumentOfUse, elementsOf, meant, named, type Use, writtenNameOf } from "../uses.js";
+import { annotationsOf } from "./annotations.js";
 import type { Config } from "./config.js";
 import { TSOA } from "./description.js";
 
@@ -54,7 +55,7 @@ export function behaviourUnder(config: Config, at: Span, registration: Call | un
     statusOf: successStatusOf,
     filtersOf: (action) => [...host.filters, ...guardsOf(action), ...middlewareOf(action)],
     exceptionFiltersOf: () => host.errorHandlers,
-    factsOf: (action) => ({ marks: marksOf(action) }),
+    factsOf: (action) => ({ marks: marksOf(action), readAnnotations: (route) => annotationsOf(route, action) }),
   };
 }
 

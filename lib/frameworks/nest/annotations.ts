@@ -1,0 +1,159 @@
+import type { Binding } from "../../model/binding.js";
+import type { Filter } from "../../model/filter.js";
+import type { Annotations, StatedBody, StatedParameter } from "../../model/operations/annotations.js";
+import type { Route } from "../../model/route.js";
+import { textIn } from "../../model/schemas/constants.js";
+import { propertiesOf } from "../../model/schemas/members.js";
+import { listOf, objectOf, ofType, type Schema, unreadable } from "../../model/schemas/schema.js";
+import { isSchemaOfLibrary, schemaOfValue } from "../../model/schemas/values.js";
+import { simple } from "../../model/shapes/build.js";
+import { constantOf } from "../../model/shapes/values.js";
+import type { AppliedDecorator } from "../../source/decorators.js";
+import { propertyOf } from "../../source/evaluate/members.js";
+import { textOf } from "../../source/files/source-file.js";
+import { flatten, isNullish, stringOf } from "../../source/values/questions.js";
+import { argumentOf, isCall, makerOf } from "../../source/values/terms.js";
+import { force, type Value } from "../../source/values/value.js";
+import { argumentOfDecorator, decoratorsOf, named } from "./decorators.js";
+import { optionOf, pipeOf } from "./pipes.js";
+import { swaggerAnnotationsOf } from "./swagger.js";
+
+const PARSED = new Map([
+  ["ParseIntPipe", ofType("integer")],
+  ["ParseFloatPipe", ofType("number")],
+  ["ParseBoolPipe", ofType("boolean")],
+  ["ParseUUIDPipe", ofType("string", { format: "uuid" })],
+]);
+const FILE: Schema = { shape: simple("binary"), optional: true };
+const MAPS_RESULT = /\b(?:map|mergeMap|switchMap|concatMap)\(/;
+
+/** What Nest's own decorators and pipes say of a route, with those of `@nestjs/swagger` put over that. */
+export function annotationsOf(
+  route: Route,
+  onClass: readonly AppliedDecorator[],
+  own: readonly AppliedDecorator[],
+): Annotations {
+  const documented = swaggerAnnotationsOf(onClass, own);
+  const upload = uploadOf(route);
+  const isRefusing =
+    route.bindings.some((binding) => givenSchemaOf(binding) ?? binding.pipes.some(isParser)) || validatesByZod(route);
+  const refusal = isRefusing ? [{ status: "400", span: route.span }] : [];
+  return {
+    ...documented,
+    parameters: [...route.bindings.flatMap(parametersOf), ...(documented.parameters ?? [])],
+    responses: [...refusal, ...(documented.responses ?? [])],
+    body: documented.body ?? upload ?? validatedBodyOf(route),
+    consumes: documented.consumes ?? (upload && "multipart/form-data"),
+    produces: documented.produces ?? mediaTypeOf(own),
+    result: resultOf(route, [...onClass, ...own]),
+    textType: route.application.framework.adapter === "fastify" ? "text/plain" : "text/html",
+    refusalStatus: 403,
+  };
+}
+
+function isParser(filter: Filter): boolean {
+  const pipe = pipeOf(filter, false);
+  return (
+    pipe.kind.startsWith("Parse") &&
+    optionOf(pipe, "errorHttpStatusCode") === false &&
+    optionOf(pipe, "exceptionFactory") === false
+  );
+}
+
+function validatesByZod({ filters, inputs }: Route): boolean {
+  const hasPipe = filters.some((filter) => filter.kind === "pipe" && pipeOf(filter, false).kind === "zod");
+  return hasPipe && inputs.some(({ shape }) => shape.kind === "schema");
+}
+
+/** What the pipes of an argument say of its parameter. */
+function parametersOf(binding: Binding): StatedParameter[] {
+  const { source: location, name, span, pipes } = binding;
+  if (location !== "path" && location !== "query") return [];
+  const given = givenSchemaOf(binding);
+  const stated = pipes.flatMap((filter): Pick<StatedParameter, "schema" | "required">[] => {
+    const pipe = pipeOf(filter, false);
+    const first = isCall(filter.value) ? argumentOf(filter.value, 0) : undefined;
+    if (pipe.kind === "DefaultValuePipe")
+      return [{ schema: { keywords: { default: first && constantOf(first) } }, required: false }];
+    if (!pipe.kind.startsWith("Parse") || name === undefined) return [];
+    const hasDefault = pipes.some((other) => pipeOf(other, false).kind === "DefaultValuePipe");
+    const isChoice = pipe.kind === "ParseEnumPipe" && first?.kind === "object";
+    const schema = isChoice ? schemaOfValue(first) : PARSED.get(pipe.kind);
+    return [{ schema, required: !hasDefault && optionOf(pipe, "optional") === false }];
+  });
+  const all = given ? [{ schema: given, required: !given.optional }] : stated;
+  return all.map((one) => ({ ...one, location, name, span }));
+}
+
+/** The schema in `@Body({ schema })`, or in `@Body(new SomePipe(schema))`. */
+function givenSchemaOf({ argument: { parameter, scope } }: Binding): Schema | undefined {
+  const applied = decoratorsOf(parameter.decorators, scope, { name: "handler", index: 0 });
+  const inside = (value: Value): Value[] => {
+    if (value.kind === "object") return [propertyOf(value, "schema")];
+    return value.kind === "instance" ? (value.args ?? []).map(force) : isCall(value) ? [argumentOf(value, 0)] : [];
+  };
+  const schema = applied
+    .flatMap((one) => (one.kind === "installed" ? flatten(one.args) : []))
+    .flatMap(({ value }) => inside(value))
+    .find(isSchemaOfLibrary);
+  return schema && schemaOfValue(schema);
+}
+
+function validatedBodyOf({ bindings }: Route): StatedBody | undefined {
+  const whole = bindings.find(({ source, name }) => source === "body" && name === undefined);
+  const schema = whole && givenSchemaOf(whole);
+  return schema && { schema, span: whole.span };
+}
+
+/** The form that `FileInterceptor` and its like take. */
+function uploadOf({ filters, bindings, span }: Route): StatedBody | undefined {
+  const files = filters.flatMap(({ value }): [string, Schema][] => {
+    const kind = /^File(s|Fields|)Interceptor$/.exec(makerOf(value)?.name ?? "")?.[1];
+    if (kind === undefined || !isCall(value)) return [];
+    const names = flatten(value.call.args.slice(0, 1)).flatMap(
+      (field) => stringOf(field.value) ?? textIn(field.value, "name") ?? [],
+    );
+    return names.map((name) => [name, kind ? { ...listOf(FILE), optional: true } : FILE]);
+  });
+  if (files.length === 0) return undefined;
+  const fields = bindings.flatMap(({ source, name, argument: { shape, optional } }): [string, Schema][] => {
+    if (source !== "body") return [];
+    return name === undefined ? [...(propertiesOf({ shape })?.properties ?? [])] : [[name, { shape, optional }]];
+  });
+  return { schema: objectOf([...fields, ...files]), span };
+}
+
+function mediaTypeOf(own: readonly AppliedDecorator[]): string | undefined {
+  if (named(own, "Sse").length > 0) return "text/event-stream";
+  const header = named(own, "Header").findLast(
+    (one) => stringOf(argumentOfDecorator(one))?.toLowerCase() === "content-type",
+  );
+  return stringOf(argumentOfDecorator(header, 1))?.split(";")[0];
+}
+
+/** What is sent, where a decorator or an interceptor makes something else of the handler's result. */
+function resultOf({ filters, handler }: Route, applied: readonly AppliedDecorator[]): Schema | undefined {
+  if (named(applied, "Redirect").length > 0) return { shape: simple("undefined") };
+  if (named(applied, "Render").length + named(applied, "Sse").length > 0) return ofType("string");
+  const mapping = filters.find(
+    ({ kind, code }) => kind === "interceptor" && code && MAPS_RESULT.test(textOf(code.extent)),
+  );
+  if (mapping) return unreadable(`\`${mapping.name}\` makes something else of the result`, mapping.span);
+  const declared = handler?.signature.returnType;
+  return serializedAs(applied, declared && textOf(declared));
+}
+
+/** The model that a serializer is told to send. `declared` is the handler's return type, as it is written. */
+function serializedAs(applied: readonly AppliedDecorator[], declared: string | undefined): Schema | undefined {
+  const byZod = applied.findLast(
+    (one) => one.kind === "installed" && /^Zod(?:SerializerDto|Response)$/.test(one.origin.name),
+  );
+  const given = argumentOfDecorator(byZod?.kind === "installed" ? byZod : named(applied, "SerializeOptions").at(-1));
+  const type = given.kind === "object" ? propertyOf(given, "type") : given;
+  if (isNullish(type)) return undefined;
+  const model = schemaOfValue(type);
+  if (byZod) return model;
+  // class-transformer applies its type to each item of a list.
+  if (declared === undefined) return { anyOf: [model, listOf(model)] };
+  return /\[\]>?$|^(?:Promise<)?Array</.test(declared) ? listOf(model) : model;
+}

@@ -1,0 +1,159 @@
+import { dirname, join } from "node:path";
+import { contained } from "../../source/contained.js";
+import { foldersUpFrom } from "../../source/files/packages.js";
+import { contains, type Span } from "../../source/files/source-file.js";
+import { decorationOf, refusesAbsence } from "../inputs/validators.js";
+import type { Route } from "../route.js";
+import { flagIn } from "../schemas/constants.js";
+import { annotationOf } from "../schemas/members.js";
+import { allows } from "../schemas/schema.js";
+import { awaited, labelOf, type ObjectShape, type Property, shapeOf } from "../shapes/index.js";
+import { annotationsOf, type StatedResponse } from "./annotations.js";
+import { disagrees, labelOfSchema } from "./disagreements.js";
+
+/** An annotation that says one thing where the code says another. */
+export interface AnnotationFault {
+  readonly kind: "parameter" | "status" | "responseType" | "propertyType" | "required" | "optional" | "notNullable";
+  readonly span: Span;
+  /** The route, or the property. */
+  readonly subject: string;
+  readonly documented?: string;
+  readonly actual?: string;
+}
+
+/** Most routes have no annotation to speak of, and are not worth reading for one. */
+const MAY_BE_ANNOTATED = /@[\w$.]*(?:Api|Doc|Swagger|Response|Endpoint)/;
+
+export function annotationFaultsOf(route: Route): AnnotationFault[] {
+  if (!route.controller || !MAY_BE_ANNOTATED.test(route.span.file.text)) return [];
+  return contained(() => [...parameterFaultsOf(route), ...responseFaultsOf(route)], []);
+}
+
+function parameterFaultsOf(route: Route): AnnotationFault[] {
+  const { application, label: subject } = route;
+  if (!application.knowsPaths) return [];
+  const lacks = ({ path }: Route, wanted: string): boolean =>
+    path.known && !path.parameters.some(({ name }) => name === wanted);
+  return (annotationsOf(route).parameters ?? []).flatMap(({ location, name, span, onlyDocuments }) => {
+    if (!onlyDocuments || location !== "path" || name === undefined || !lacks(route, name)) return [];
+    // One annotation may serve several routes, of which only some have the parameter.
+    const sharing = [...(application.viewOf(span.file.path)?.routes ?? [])].filter((other) =>
+      annotationsOf(other).parameters?.some((one) => one.span.file === span.file && one.span.start === span.start),
+    );
+    return sharing.every((other) => lacks(other, name)) ? [{ kind: "parameter", span, subject, documented: name }] : [];
+  });
+}
+
+function responseFaultsOf(route: Route): AnnotationFault[] {
+  const { responses = [], result } = annotationsOf(route);
+  const successes = responses.filter(({ status, onlyDocuments }) => onlyDocuments && /^2\d\d$/.test(status));
+  if (successes.length === 0 || !isAnsweredByFramework(route)) return [];
+  const actual = String(route.status);
+  const isDocumented = responses.some(({ status }) => status === actual || status === `${actual[0]}XX`);
+  if (!isDocumented && !maySetStatus(route))
+    return successes.map(({ status, span }) => ({
+      kind: "status",
+      span,
+      subject: route.label,
+      documented: status,
+      actual,
+    }));
+  if (result || route.filters.some(({ kind, opaque }) => kind === "interceptor" && opaque && route.application.entry))
+    return [];
+  return successes.filter(({ status }) => status === actual).flatMap((response) => typeFaultOf(response, route));
+}
+
+function isAnsweredByFramework({ handler, opaque, status, bindings }: Route): boolean {
+  const takesResponse = bindings.some(
+    ({ source }) => source === "response" || source === "next" || source === "unknown",
+  );
+  return handler !== undefined && !opaque && status !== undefined && !takesResponse;
+}
+
+function maySetStatus({ handler, filters }: Route): boolean {
+  const interceptors = filters.filter(({ kind }) => kind === "interceptor").map(({ code }) => code);
+  const sets = /\.(?:status|code|redirect)\(|\.statusCode\s*=[^=]/;
+  const setsByRequest = handler?.ways.some((way) => way.has("status", "answer", "handoff")) ?? false;
+  return setsByRequest || interceptors.some((code) => code && sets.test(code.frame.file.textOf(code.frame.node)));
+}
+
+function typeFaultOf({ schema, typeSpan, span }: StatedResponse, { handler, label }: Route): AnnotationFault[] {
+  const written = handler?.frame.node.returnType?.typeAnnotation;
+  const declared = written && awaited(shapeOf(written, handler.frame.fn.scope));
+  if (!schema || !declared || !disagrees(schema, declared)) return [];
+  return [
+    {
+      kind: "responseType",
+      span: typeSpan ?? span,
+      subject: label,
+      documented: labelOfSchema(schema),
+      actual: labelOf(declared),
+    },
+  ];
+}
+
+/** One at most for each property that a class itself declares. */
+export function propertyAnnotationFaultsOf(model: ObjectShape): AnnotationFault[] {
+  if (!model.span?.file.text.includes("Api")) return [];
+  return contained(
+    () => model.properties.filter(({ owner }) => owner === model.class).flatMap((one) => faultOf(one) ?? []),
+    [],
+  );
+}
+
+function faultOf(property: Property): AnnotationFault | undefined {
+  const annotation = annotationOf(property);
+  if (!annotation || !property.decorators.includes(annotation.decorator) || annotation.decorator.uncertain)
+    return undefined;
+  const { decorator, options, schema, required } = annotation;
+  const { shape, name: subject } = property;
+  const { transforms, hasUnknown, isConditional } = decorationOf(property);
+  const isRead = options.kind === "primitive" || (options.kind === "object" && !options.open);
+  if (!isRead || hasUnknown) return undefined;
+  const at = (...keys: string[]): Span => {
+    const spans = keys.map((key) => (options.kind === "object" ? options.valueSpans?.get(key) : undefined));
+    return spans.find((span) => span && contains(decorator.span, span)) ?? decorator.span;
+  };
+  // What travels differs from the declared type on purpose where it is transformed.
+  if (
+    !transforms &&
+    property.type &&
+    disagrees(schema, shape) &&
+    !(allows(shape, "array") && isCompletedByCompiler(property) && !schema.items)
+  ) {
+    return {
+      kind: "propertyType",
+      span: at("type", "enum", "isArray"),
+      subject,
+      documented: labelOfSchema(schema),
+      actual: labelOf(shape),
+    };
+  }
+  if (flagIn(options, "nullable") === false && allows(shape, "null"))
+    return { kind: "notNullable", span: at("nullable"), subject };
+  if (required === false)
+    return refusesAbsence(property) && !property.optional
+      ? { kind: "optional", span: at("required"), subject }
+      : undefined;
+  const isOmissible = property.optional && (isConditional || !refusesAbsence(property));
+  const saysRequired =
+    required ??
+    (decorator.origin.name === "ApiProperty" &&
+      !mentionsRequired(annotation.options) &&
+      !isCompletedByCompiler(property));
+  return isOmissible && saysRequired ? { kind: "required", span: at("required"), subject } : undefined;
+}
+
+function mentionsRequired(options: NonNullable<ReturnType<typeof annotationOf>>["options"]): boolean {
+  return options.kind === "object" && (options.properties.has("required") || options.properties.has("selfRequired"));
+}
+
+/** Whether the build has the plugin that fills in, from a property's type, what its annotation leaves out. */
+function isCompletedByCompiler({ scope }: Property): boolean {
+  const { disk } = scope.interpreter.workspace;
+  return [...foldersUpFrom(dirname(scope.file.path))].some((folder) =>
+    ["nest-cli.json", ".nest-cli.json", "project.json", "webpack.config.js"].some((name) =>
+      disk.read(join(folder, name))?.includes("@nestjs/swagger"),
+    ),
+  );
+}
