@@ -6,6 +6,7 @@ import { stringOf } from "../../source/values/questions.js";
 import { declaredParametersOf } from "../declared-parameters.js";
 import type { Sources } from "../reader.js";
 import { Address } from "./address.js";
+import { annotationsOf } from "./annotations.js";
 import { bindingOf, Filters, type Target } from "./filters.js";
 import type { Forest } from "./forest.js";
 import { Functions } from "./functions.js";
@@ -121,6 +122,7 @@ function routesOf(target: Target, isPathUncertain: boolean, assembly: Assembly):
     withheld: withheldFrom(entry),
     consumedParameters: filters.callbacksFor(target).flatMap(({ name }) => stringOf(name.value) ?? []),
     declaredParameters: () => declaredParametersOf({ call: layer, handler, schema: schemaOf(layer) }),
+    readAnnotations: annotationsOf,
     readInputs: (route: Route) => inputsOf(route, behaviour),
     ...behaviour.factsOf?.(layer),
   };
