@@ -6,6 +6,7 @@ import {
   isTransparent,
   type Parameter,
   parametersOf,
+  unwrap,
   walk,
   writtenKey,
 } from "../source/syntax.js";
@@ -112,8 +113,10 @@ export function absenceOf(node: Node, layout: Layout, frame?: Frame, depth = 0):
     case "BinaryExpression":
       return [user.left, user.right].some(isNothing) ? "tests" : "unchecked";
     case "IfStatement":
+      return "tests";
     case "ConditionalExpression":
-      return user.test === used ? "tests" : "unchecked";
+      if (user.test === used) return "tests";
+      return areNeighbours(user.consequent, user.alternate) ? "fallback" : absenceOf(user, layout, frame, depth);
     case "Property":
       return frame && depth < MAX_HOPS ? absenceOfOption(user, layout, frame, depth + 1) : "unchecked";
     case "CallExpression":
@@ -179,6 +182,16 @@ function absenceOfOption(
   if (taken?.type !== "Property") return "unchecked";
   const absence = absenceOfVariable(taken.value, layoutOf(called.node), called, depth);
   return allowsFor(absence) ? absence : "unchecked";
+}
+
+/** Two members of one object, of which code takes whichever is there. */
+function areNeighbours(first: Node, second: Node): boolean {
+  const [one, other] = [first, second].map(unwrap).map((node) => {
+    const owner = node.type === "MemberExpression" ? unwrap(node.object) : undefined;
+    if (owner?.type === "MemberExpression") return writtenKey(owner.property, owner.computed);
+    return owner?.type === "Identifier" ? owner.name : undefined;
+  });
+  return one !== undefined && one === other;
 }
 
 function isNothing(node: Node): boolean {

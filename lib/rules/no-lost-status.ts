@@ -1,5 +1,6 @@
 import type { Code, Effect, Route, Way } from "../model/index.js";
 import { defineRule, type RuleContext, type Suggestion } from "./define-rule.js";
+import { answersInEnvelopes } from "./support/envelopes.js";
 import { insertBefore } from "./support/repairs.js";
 import { withCallbacks } from "./support/sequels.js";
 import { subjectOf, textOf } from "./support/wording.js";
@@ -34,7 +35,7 @@ export default defineRule({
         advice: contract.statusAdvice ?? "Set one.",
       };
       const report: Report = (at, messageId, data, suggestions) =>
-        messageId === "success" && mayInheritStatus(code, routes)
+        isExcused(messageId, code, routes)
           ? undefined
           : context.report(at, messageId, { ...shared, ...data }, suggestions);
 
@@ -52,6 +53,11 @@ export default defineRule({
 
 function isSuccess(status: number | undefined): boolean {
   return status !== undefined && status < 300;
+}
+
+function isExcused(messageId: MessageId, code: Code, routes: readonly Route[]): boolean {
+  if (messageId === "returned") return routes.some(({ application }) => answersInEnvelopes(application));
+  return messageId === "success" && mayInheritStatus(code, routes);
 }
 
 /** Whether an earlier exception filter sets a status and hands the error on. */

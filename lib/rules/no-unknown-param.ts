@@ -54,5 +54,6 @@ function lookupOf({ source, onMissing }: ParameterFault): string {
 
 function adviceOn({ kind, nearest, shared }: ParameterFault): string {
   if (shared || (kind === "unmatched" && !nearest)) return " Allow for its absence, or keep this code off that route.";
+  if (kind === "keyless" && nearest) return ` Give it the name \`"${nearest}"\`.`;
   return nearest ? ` Did you mean \`${nearest}\`?` : "";
 }

@@ -31,6 +31,27 @@ describe("modules", () => {
     ).toEqual(["GET /a", "GET /b", "GET /c", "GET /d"]);
   });
 
+  it("may list everything that a barrel exports", () => {
+    const [{ routes, complete }] = applicationsIn({
+      "src/main.ts": main(`import * as all from "./all"; @Module({ controllers: Object.values(all) }) class App {}`),
+      "src/all.ts": `export * from "./b"; export * from "./a";`,
+      "src/a.ts": `${IMPORTS} ${controller("A")} export interface Row {}`,
+      "src/b.ts": `${IMPORTS} ${controller("B")}`,
+    });
+    expect([routes.map(({ label }) => label), complete]).toEqual([["GET /b", "GET /a"], true]);
+  });
+
+  it("may add to what a configurable module gives", () => {
+    const { routes, complete } = one(`import { ConfigurableModuleBuilder } from "@nestjs/common";
+      ${controller("A")} ${controller("B")}
+      const { ConfigurableModuleClass } = new ConfigurableModuleBuilder().build();
+      @Module({ controllers: [A] }) class Mail extends ConfigurableModuleClass {
+        static register(options) { return { global: true, ...super.register(options), controllers: [B] }; }
+      }
+      @Module({ imports: [Mail.register({})] }) class App {}`);
+    expect([routes.map(({ label }) => label), complete]).toEqual([["GET /a", "GET /b"], true]);
+  });
+
   it("mark controllers that are chosen at start-up", () => {
     const { routes } = one(`${["A", "B", "C"].map(controller).join("")}
       @Module({ controllers: [A, ...(process.env.X ? [B] : [C])] }) class App {}`);

@@ -36,6 +36,13 @@ testRule(rule, {
     filter(`switch (error.kind) { case "a": res.status(400); break; case "b": res.status(404); } res.json({});`),
     filter(`this.host.httpAdapter.reply(res, {}, 500);`),
     filter(`this.host.httpAdapter.status(res, 500); this.host.httpAdapter.reply(res, {});`),
+    ["A", "B", "C"]
+      .map(
+        (name) => `@Controller("${name}") class ${name} {
+          @Get() show() { if (db.locked) return { statusCode: 423 }; return { statusCode: 200, data: db.all }; }
+        }`,
+      )
+      .join(""),
   ],
   invalid: [
     {

@@ -90,6 +90,10 @@ testRule(rule, {
       @Get("me") me() {}
     }`,
     `class Base { @Get(":id") show() {} } @Controller("users") class Users extends Base { @Get("me") me() {} }`,
+    `class Crud { @Get() findAll() {} }
+    @Controller("books") class Books extends Crud {}
+    @Controller("users") class Users extends Crud { @Get() search() {} }
+    ${bootstrap("controllers: [Books, Users]")}`,
   ],
   invalid: [
     {

@@ -89,6 +89,7 @@ testRule(rule, {
       `@Get() a(@Query("v") v: number) {}`,
     ),
     api(`app.set("query parser", parseTyped);`, `@Get() a(@Query("v") v: number) {}`),
+    api("", `@Get() a(@Query("v") v: boolean, @Query("w") w: string[]) { db.find(toBoolean(v), _.castArray(w)); }`),
   ],
   invalid: [
     express(`

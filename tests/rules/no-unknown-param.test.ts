@@ -71,6 +71,15 @@ testRule(rule, {
         "users.ts": `${prelude} @Controller() export class Users { @Get(":id") show(@Param("id") id, @Param("tenant") t) {} }`,
       },
     },
+    guarded(
+      `const { params } = request; return db.owns("userId" in params ? params.userId : params.id);`,
+      `@Get(":userId/keys/:keyId") key() {}`,
+    ),
+    guarded(
+      `const given = request.params.id; const id = Array.isArray(given) ? given[0] : given;
+      if (!id) return true; return db.owns(id);`,
+      LIST_AND_SHOW,
+    ),
   ],
   invalid: [
     `
@@ -135,7 +144,7 @@ testRule(rule, {
       code: `
         @Controller() class Users {
           @Get(":id") show(@Param() id: string) { return id.trim(); }
-          //               ^^^^^^^^ This names no parameter of \`GET /:id\`, so \`id\` is an object of all its parameters. Did you mean \`id\`?
+          //               ^^^^^^^^ This names no parameter of \`GET /:id\`, so \`id\` is an object of all its parameters. Give it the name \`"id"\`.
         }
       `,
       suggestions: [{ message: "Use `id`.", output: ["@Param()", `@Param("id")`] }],
@@ -144,7 +153,7 @@ testRule(rule, {
       code: `
         @Controller() class Users {
           @Get(":id") show(@Param(ParseIntPipe) id: number) {}
-          //               ^^^^^^^^^^^^^^^^^^^^ This names no parameter of \`GET /:id\`, so every request gets 400. Did you mean \`id\`?
+          //               ^^^^^^^^^^^^^^^^^^^^ This names no parameter of \`GET /:id\`, so every request gets 400. Give it the name \`"id"\`.
         }
       `,
       suggestions: [{ message: "Use `id`.", output: ["@Param(", `@Param("id", `] }],

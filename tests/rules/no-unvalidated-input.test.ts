@@ -65,6 +65,9 @@ testRule(rule, {
     order(pipe(), `@Allow() one: Dto;`),
     api(pipe(), "", { before: `${DTO} class Answer { @IsString() id: string; owner: Dto; }` }),
     `${DTO} @Entity() class Article { @IsString() title: string; author: Dto; }`,
+    api(pipe(), `@Post() a(@Body() note: Note) { db.add({ ...note, author: session.user }); }`, {
+      before: `${DTO} class Note { @IsString() text: string; author?: Dto; }`,
+    }),
   ],
   invalid: [
     api(

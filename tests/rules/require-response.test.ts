@@ -68,6 +68,7 @@ testRule(rule, {
     handler(`const user = await db.user(); if (user.isStaff) res.end(); else if (user.isGuest) res.end();`),
     handler(`const missing = !kind; if (missing) res.end(); if (kind) res.end();`),
     handler(`if (kind === "pdf") res.end(); else if (kind === "csv") res.end(); return;`),
+    handler(`switch (kind) { case Format.Pdf: return res.end(); }`),
     handler(`switch (kind) { case "pdf": return res.end(); case "csv": res.end(); break; }`),
     handler(`if (kind === "pdf") return res.end(); if (kind === "csv") return res.end(); const rest: never = kind;`),
     handler(`let book; try { book = await db.one(); } catch { res.sendStatus(500); } if (book) res.json(book);`),

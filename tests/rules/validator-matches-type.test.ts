@@ -68,6 +68,14 @@ testRule(rule, {
       before: "class Base { @IsString() a: string; b: string; }",
       base: `extends OmitType(Base, ["b"])`,
     }),
+    query(pipe(), `@ValidateIf((dto) => typeof dto.page === "number") @IsInt() page: number;`),
+    query(TRANSFORM, `@Column() createdAt: Date;`, { before: `import { Column } from "typeorm";` }),
+    body(WHITELIST, `@IsString() a: string; owner: string;`, { handler: "db.add({ ...dto, owner: session.user });" }),
+    body(WHITELIST, `@IsString() password: string;`, {
+      before: "class Profile { id: string; @IsString() name: string; } function load(): Profile {}",
+      base: "extends Profile",
+    }),
+    body(pipe(), `@ValidateNested() inner: Inner;`, { before: "class Inner { @IsString() a?: string; }" }),
   ],
   invalid: [
     `

@@ -7,7 +7,7 @@ import { walkExpression } from "./expressions.js";
 import { passAll, passCaptured } from "./passing.js";
 import { walkReturn } from "./returns.js";
 import { doubted, join, merge, type State, withoutFactsOn, withPivots } from "./state.js";
-import { assignedIn } from "./subjects.js";
+import { assignedIn, isOpenEnded } from "./subjects.js";
 import { assignVariable } from "./variables.js";
 import { entering, type Jump, leaveByThrow, perform, type Walk } from "./walk.js";
 
@@ -129,8 +129,14 @@ function walkSwitch(node: SwitchStatement, before: State[], walk: Walk): State[]
   node.cases.forEach(({ consequent }, index) => {
     falling = walkSequence(consequent, merge([...entering(matched[index] ?? unmatched, walk), ...falling]), walk);
   });
-  const skipping = matched.includes(undefined) ? [] : unmatched;
+  const missed = matched.includes(undefined) ? [] : unmatched;
+  const skipping = mayListAll(node, walk.frame) ? missed.map(doubted) : missed;
   return join([falling, skipping, landed(walk, isPlainBreak)], () => assignedIn(node));
+}
+
+/** Named cases may be all the members of an enum, however few they are. */
+function mayListAll({ discriminant, cases }: SwitchStatement, frame: Frame): boolean {
+  return cases.every(({ test }) => test?.type === "MemberExpression") && !isOpenEnded(discriminant, frame);
 }
 
 /** A loop's body is walked once, and stands for any of its turns. */

@@ -45,7 +45,8 @@ export class ModuleGraph {
   constructor(private readonly packages: Packages) {}
 
   add({ value: given, uncertain, span }: Element, fallback: Span, importer?: NestModule): void {
-    const value = withoutForwardRef(given);
+    const written = withoutForwardRef(given);
+    const value = withConfigurableBase(written);
     const at = span ?? fallback;
     if (value.kind === "term") return this.addInstalled(value, at);
     const owner = value.kind === "object" ? propertyOf(value, "module") : value;
@@ -59,8 +60,9 @@ export class ModuleGraph {
     }
     importer?.imports.push(module);
     for (const part of [owner, value]) {
-      if (this.seen.has(part)) continue;
-      this.seen.add(part);
+      const identity = part === owner ? owner : written;
+      if (this.seen.has(identity)) continue;
+      this.seen.add(identity);
       this.addMetadata(module, part === owner ? metadataOf(owner) : [value], uncertain, at, part !== owner);
     }
   }
@@ -128,6 +130,7 @@ export class ModuleGraph {
     if (self?.kind === "class") return this.add({ value: self, uncertain: false, span: at }, at);
     if (name.startsWith("@nestjs/") || this.packages.rangeOf(name, dirname(at.file.path)) !== undefined)
       this.installed.add(name);
+    else if (name === "") this.skip("modules", "A module", { kind: "unknown" }, at);
     else this.skip("modules", "A module", { kind: "unknown", reason: `the import \`${name}\` does not resolve` }, at);
   }
 
@@ -150,6 +153,15 @@ export class ModuleGraph {
     this.gaps.add(gap);
     this.unresolved.push({ span, reason: `${what} cannot be read, because ${whyUnknown(value)}.` });
   }
+}
+
+/** In `{ ...super.register(options), imports }`, the spread gives the module's class and providers of its options. */
+function withConfigurableBase(value: Value): Value {
+  if (value.kind !== "object") return value;
+  const [spread, another] = value.unread ?? [];
+  const owner = spread && !another && isCall(spread) ? spread.call.self : undefined;
+  if (!spread || owner?.kind !== "class" || packageOf(spread) !== "@nestjs/common") return value;
+  return { ...value, open: false, properties: new Map([...value.properties, ["module", owner]]) };
 }
 
 /** The arguments of `@Module` on a class and its ancestors, nearest first. */

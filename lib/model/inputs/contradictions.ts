@@ -91,7 +91,7 @@ export function optionalityFaultIn(property: Property, context: Context): Proper
 
 /** Whether some validation holds a missing value against the property's validators. */
 function isHeldToIt(context: Context): boolean {
-  const uses = context.uses.filter(({ property }) => refuserOfAbsence(property));
+  const uses = context.uses.filter(({ property, isSkipped }) => !isSkipped && refuserOfAbsence(property));
   if (uses.some(({ validation }) => validation?.skipsMissing === false)) return true;
   const isUnknown = context.uses.length > 0 ? uses.some(({ validation }) => !validation) : context.isAlone;
   return isUnknown && context.textsMatching(SKIPS_MISSING).length === 0;

@@ -5,6 +5,7 @@ import { labelOf, type Property } from "../shapes/index.js";
 import { demandsOn } from "./demands.js";
 import type { Validation } from "./input.js";
 import { addDecorator, type PropertyFault } from "./property-fault.js";
+import { isNotForClients } from "./server-side.js";
 import type { Use } from "./uses.js";
 import { argumentGiven, decorationOf, targetOf, validatorNamed } from "./validators.js";
 import { excludes, itemShapeOf, type ValueType, valueTypesOf } from "./value-types.js";
@@ -28,6 +29,8 @@ export function conversionFaultIn(use: Use): PropertyFault | undefined {
   // JSON has every type but dates.
   const lacks = (type: ValueType): boolean => (isText ? /^(?:number|boolean|date)$/.test(type) : type === "date");
   const unmet = made === "string" ? demandsOn(property).find(({ type }) => lacks(type)) : undefined;
+  // Its condition may never hold.
+  if (unmet && validatorNamed(property, "ValidateIf")) return undefined;
   if (unmet) {
     const { validator, type } = unmet;
     const at = property.decorators.includes(validator) ? validator.span : property.span;
@@ -57,7 +60,7 @@ function textFault(
       size !== undefined && numberOf(argumentGiven(size)) !== 1 && numberOf(argumentGiven(size)) !== 0;
     return wantsSeveral ? undefined : { kind: "refusesSingle", validator: wantsArray.validator.origin.name };
   }
-  if (hasCustom) return undefined;
+  if (hasCustom || isNotForClients(property)) return undefined;
   if (items) return { kind: "staysSingle" };
   if (made !== "string") return undefined;
   const [declared, another] = valueTypesOf(property.shape) ?? [];

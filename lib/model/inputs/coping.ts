@@ -9,6 +9,8 @@ import type { Code } from "../code/code.js";
 type Use = "converts" | "inspects" | "tests" | "falls back" | "neutral" | "trusts";
 
 const CONVERTS = /^(?:Number|BigInt|Date|(?:Number\.)?parse(?:Int|Float)|JSON\.parse|dayjs|moment)$|\.concat$/;
+const NAMED_AS_CONVERTER =
+  /(?:^|\.)(?:parse|to|as|cast|coerce|convert|ensure|str|string)(?:To|2)?(?:Bool(?:ean)?|Int(?:eger)?|Num(?:ber)?|Float|Date|Array|List)$/;
 const TESTS = /^(?:Number\.)?is(?:NaN|Finite)$/;
 
 /** Whether a handler converts a value by itself wherever it matters. With `isMember`, `x.name` is the value too. */
@@ -68,7 +70,11 @@ function useOf(node: Node, parents: ReadonlyMap<Node, Node | undefined>, textOf:
       const callee = textOf(parent.callee);
       if (callee === "Array.isArray") return ifDecisive();
       if (callee === "String") return ifConverted("neutral");
-      return TESTS.test(callee) ? "tests" : CONVERTS.test(callee) ? "converts" : "trusts";
+      return TESTS.test(callee)
+        ? "tests"
+        : CONVERTS.test(callee) || NAMED_AS_CONVERTER.test(callee)
+          ? "converts"
+          : "trusts";
     }
     case "AssignmentExpression":
       return parent.left === node && parent.operator === "=" ? "inspects" : "trusts";

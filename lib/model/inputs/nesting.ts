@@ -3,6 +3,8 @@ import { emittedTypeOf } from "../shapes/emitted.js";
 import { type ObjectShape, present, type Property } from "../shapes/index.js";
 import type { Validation } from "./input.js";
 import { addDecorator, type Context, type PropertyFault } from "./property-fault.js";
+import { isSetByServer } from "./server-side.js";
+import type { Use } from "./uses.js";
 import { checkedClassIn, decorationOf, isChecked, validatorNamed } from "./validators.js";
 import { itemShapeOf } from "./value-types.js";
 
@@ -14,11 +16,18 @@ export function nestingFaultIn(declared: Property, owner: ObjectShape, context: 
     validation ? validation.convertsImplicitly !== false : context.textsMatching(CONVERTS_IMPLICITLY).length > 0;
   if (context.uses.length > 0)
     return context.uses
-      .map(({ property, validation }) => faultOf(property, () => mayConvert(validation)))
+      .map((use) => {
+        const fault = faultOf(use.property, () => mayConvert(use.validation));
+        return fault?.kind === "notNested" && isLeftToServer(use, context) ? undefined : fault;
+      })
       .find(Boolean);
   // A class with a decorator of its own is an entity or the like, whose relations are no input.
   const looksLikeInput = owner.class?.node.decorators.length === 0 && owner.properties.some(isChecked);
   return context.isAlone && looksLikeInput ? faultOf(declared, mayConvert) : undefined;
+}
+
+function isLeftToServer({ property, model }: Use, context: Context): boolean {
+  return property.decorators.length === 0 && isSetByServer(property, model.class?.name, context);
 }
 
 function faultOf(property: Property, mayConvert: () => boolean): PropertyFault | undefined {

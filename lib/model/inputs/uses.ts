@@ -11,12 +11,14 @@ export interface Use {
   readonly source: Input["source"];
   /** Absent if it is not known whether its validators run. */
   readonly validation: Validation | undefined;
+  /** It is inside a value that stays a plain object, so its validators do not run. */
+  readonly isSkipped: boolean;
   /** The class that is validated, and the property as that class has it. */
   readonly model: ObjectShape;
   readonly property: Property;
 }
 
-type Reach = Pick<Use, "route" | "source" | "validation">;
+type Reach = Pick<Use, "route" | "source" | "validation" | "isSkipped">;
 
 const indexes = new WeakMap<Application, Map<string, Use[]>>();
 
@@ -38,7 +40,11 @@ function indexOf({ routes }: Application): Map<string, Use[]> {
     const model = present(itemShapeOf(shape) ?? shape);
     if (model.kind !== "object" || !model.class) return;
     const treatments = seen.get(model) ?? new Set<string>();
-    const treatment = JSON.stringify([reach.source, reach.validation && { ...reach.validation, model: undefined }]);
+    const treatment = JSON.stringify([
+      reach.source,
+      reach.isSkipped,
+      reach.validation && { ...reach.validation, model: undefined },
+    ]);
     if (treatments.has(treatment)) return;
     seen.set(model, treatments.add(treatment));
     for (const property of model.properties) {
@@ -48,14 +54,16 @@ function indexOf({ routes }: Application): Map<string, Use[]> {
       if (!validatorNamed(property, "ValidateNested")) continue;
       const { type, transforms } = decorationOf(property);
       const target = type && targetOf(type);
+      const isSkipped = reach.isSkipped || (!type && !transforms && !reach.validation?.convertsImplicitly);
       // Without a class to make of it, or after a function of the project's, its treatment is not known.
       if (target?.kind === "class" && !transforms) enter(shapeOfClass(target), reach);
-      else enter(property.shape, { ...reach, validation: undefined });
+      else enter(property.shape, { ...reach, validation: undefined, isSkipped });
     }
   };
   for (const route of routes) {
     for (const { source, shape, validation } of route.inputs) {
-      if (validation?.runs !== false) enter(validation?.model ?? shape, { route, source, validation });
+      if (validation?.runs !== false)
+        enter(validation?.model ?? shape, { route, source, validation, isSkipped: false });
     }
   }
   return index;

@@ -1,4 +1,5 @@
 import { compareSpecificity, covers, type Pattern, sameShape, sharedUrl } from "../../paths/index.js";
+import { contains } from "../../source/files/source-file.js";
 import { implies } from "../../source/values/questions.js";
 import type { Conflicts } from "../conflicts.js";
 import type { Route } from "../route.js";
@@ -60,8 +61,16 @@ function defeatOf(
   const first = earlier.find((other) => wins(other, route, "earlier", conflicts));
   const by = first ?? later.findLast((other) => wins(other, route, "later", conflicts));
   if (!by) return undefined;
-  if (areAlike(by, route)) return { kind: "duplicate", by };
+  if (areAlike(by, route)) return replaces(by, route) ? undefined : { kind: "duplicate", by };
   return { kind: first && !divertsHead(by, route, conflicts) ? "wider" : "preferred", by };
+}
+
+/** A subclass may put a route of its own in the place of one from a base class that other controllers need. */
+function replaces(own: Route, inherited: Route): boolean {
+  const { application, controller, span } = inherited;
+  if (!controller || own.controller !== controller || !own.member || contains(own.member.classBody, span)) return false;
+  const declared = application.viewOf(span.file.path)?.routes ?? [];
+  return [...declared].some((other) => other.span.start === span.start && other.controller?.class !== controller.class);
 }
 
 function tieOf(route: Route, unordered: readonly Route[]): Verdict | undefined {

@@ -1,6 +1,8 @@
 import { basename } from "node:path";
 import type { Code, Failure, Route, Span } from "../../model/index.js";
 
+const MOST_HOPS = 5;
+
 /** `users.service.ts:18` */
 export function placeOf(span: Span): string {
   return `${basename(span.file.path)}:${span.file.lineAt(span.start)}`;
@@ -21,5 +23,7 @@ export function describeThrow({ error, via, origin }: Failure): string {
   const quoted = !error ? "an error" : error.name.includes(" ") ? error.name : `\`${error.name}\``;
   const name = error?.lacksNew ? `the class ${quoted} itself` : quoted;
   if (via.length === 0) return `it throws ${name}`;
-  return `${via.map((hop) => `\`${hop}\``).join(" → ")} throws ${name} (${placeOf(origin)})`;
+  const hops = via.map((hop) => `\`${hop}\``);
+  if (hops.length > MOST_HOPS) hops.splice(2, hops.length - 4, "…");
+  return `${hops.join(" → ")} throws ${name} (${placeOf(origin)})`;
 }

@@ -93,6 +93,7 @@ export function copyProperties(source: Lazy, target: ObjectValue): void {
   const sources = options.map(ownPropertiesOf);
   if (sources.includes(undefined) || options.some((option) => option.kind === "object" && option.open)) {
     target.open = true;
+    target.unread = [...(target.unread ?? []), ...options];
     for (const [key, value] of target.properties) target.properties.set(key, either([value, unknown()]));
   }
   for (const key of new Set(sources.flatMap((properties) => [...(properties?.keys() ?? [])]))) {

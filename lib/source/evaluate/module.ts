@@ -30,7 +30,7 @@ export class Module {
   private readonly namespace: Namespace = {
     kind: "namespace",
     member: (name) => valueOf(this.exported(name, new Set())),
-    names: () => (this.table.starExports.length > 0 ? undefined : [...this.table.exports.keys()]),
+    names: () => this.exportedNames(new Set()),
   };
 
   constructor(
@@ -98,6 +98,22 @@ export class Module {
 
   private get isEcmaScript(): boolean {
     return this.table.exports.size + this.table.starExports.length > 0;
+  }
+
+  /** In the order in which they are written, which is the one that a compiled module has. */
+  private exportedNames(seen: Set<Module>): string[] | undefined {
+    if (seen.has(this)) return [];
+    if (this.file.problem || !this.isEcmaScript) return undefined;
+    seen.add(this);
+    const { exports, starExports, types } = this.table;
+    const names = [...exports.keys()].filter((name) => !types.has(name));
+    for (const specifier of starExports) {
+      const target = this.target(specifier);
+      const passedOn = target instanceof Module ? target.exportedNames(seen) : undefined;
+      if (!passedOn) return undefined;
+      names.push(...passedOn.filter((name) => name !== "default"));
+    }
+    return [...new Set(names)];
   }
 
   private findExport(name: string, seen: Set<string>): Definition | undefined {

@@ -70,6 +70,8 @@ export interface ObjectValue {
   readonly isEnum?: boolean;
   /** It may have properties that could not be read. */
   open: boolean;
+  /** What was spread into it and could not be read. */
+  unread?: readonly Value[];
   readonly madeUnder?: Condition;
   readonly span?: Span;
 }
