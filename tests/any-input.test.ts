@@ -34,7 +34,8 @@ async function underlined(example, where?) {
   });
 }
 
-const places = async (example) => (await lintExample(example)).map(({ ruleId, line }) => `${line} ${ruleId}`).sort();
+/** A constant has no parts to point at, so findings on one line count once. */
+const places = async (example) => new Set((await lintExample(example)).map(({ ruleId, line }) => `${line} ${ruleId}`));
 
 /** Gives each named import from a package another local name. */
 function aliased(text) {

@@ -15,9 +15,12 @@ export interface Overrides {
 export interface Sources {
   readonly interpreter: Interpreter;
   readonly overrides: Overrides;
-  /** The files whose text passes a test, in a fixed order, without tests and build output. */
+  /**
+   * The files whose text passes a test, in a fixed order, without tests and build output. Given the same function
+   * again, it only tests the files that have changed.
+   */
   filesWhere(test: (text: string) => boolean): SourceFile[];
-  /** The same for a pattern, with the answer kept for as long as no file changes. */
+  /** The same for a pattern. */
   filesMatching(pattern: RegExp): readonly SourceFile[];
 }
 
@@ -30,9 +33,9 @@ export interface Reader {
   /** A quick look at a file's text. False only if no rule could report on it for this framework. */
   concerns(text: string): boolean;
   /** The same for whether a file may create an application. */
-  mayStart(text: string): boolean;
+  readonly mayStart: (text: string) => boolean;
   /** The same for whether it may declare routes. */
-  mayDeclareRoutes(text: string): boolean;
+  readonly mayDeclareRoutes: (text: string) => boolean;
   /** It reads an entry that the search leaves out, such as test set-up, in `readAlone`. */
   readonly startsAlone?: boolean;
   /** The applications that these files create. */

@@ -130,7 +130,8 @@ export class ModuleGraph {
     if (self?.kind === "class") return this.add({ value: self, uncertain: false, span: at }, at);
     if (name.startsWith("@nestjs/") || this.packages.rangeOf(name, dirname(at.file.path)) !== undefined)
       this.installed.add(name);
-    else if (name === "") this.skip("modules", "A module", { kind: "unknown" }, at);
+    else if (name === "")
+      this.skip("modules", "A module", { kind: "unknown", reason: "it is only known at run time" }, at);
     else this.skip("modules", "A module", { kind: "unknown", reason: `the import \`${name}\` does not resolve` }, at);
   }
 

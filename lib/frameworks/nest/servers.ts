@@ -7,7 +7,7 @@ import type { Sources } from "../reader.js";
 import { nestNameOf } from "./decorators.js";
 import type { ModuleGraph } from "./modules.js";
 
-const CREATES = /\bNestFactory\s*\.\s*create\b/;
+const CREATES = /\bNestFactory(?:\s*\.\s*create\b|(?: as|:) (\w+))/;
 const STARTS = /\.(?:listen|init)\(/;
 
 export function mayCreateApplication(text: string): boolean {
@@ -45,7 +45,10 @@ export function creationsIn(entries: readonly SourceFile[], sources: Sources): C
   const idle = entries.filter((file) => !creations().some(({ call }) => call.span.file === file));
   if (idle.length > 0)
     run(sources.filesWhere((text) => STARTS.test(text) && idle.some((file) => text.includes(stemOf(file)))));
-  for (const file of entries) runUnreached(interpreter.moduleOf(file), mayCreateApplication);
+  for (const file of entries) {
+    const creates = new RegExp(String.raw`\b${CREATES.exec(file.text)?.[1] ?? "NestFactory"}\s*\.\s*create\b`);
+    runUnreached(interpreter.moduleOf(file), (text) => creates.test(text));
+  }
   const started = creations().filter(isStarted);
   return started.length > 0 ? started : creations();
 }
