@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { documentOf } from "../openapi/document.js";
-import { type DocumentedOperation, operationsIn } from "../openapi/documented.js";
+import { type Documented, documentedIn } from "../openapi/documented.js";
 import { compare, type Comparison } from "../openapi/drift.js";
 import { endpointsOf } from "../openapi/endpoints.js";
 import { compareText, isObject, type JsonObject } from "../openapi/json.js";
@@ -64,7 +64,7 @@ export async function run(args: string[], terminal: Terminal): Promise<ExitCode>
     const note: Note = (span, reason) => notes.push({ ...inventory.placeOf(span), reason });
     const routes = inventory.listings.flatMap((listing) => listing.routes);
     const endpoints = endpointsOf(routes, note);
-    const comparison = committed && compare(endpoints, committed.document, committed.operations);
+    const comparison = committed && compare(endpoints, committed, note);
     const onProgress = (done: number, total: number): void => progress.count("Describing operations:", done, total);
     const text = comparison
       ? report(comparison, check ?? "", inventory)
@@ -95,13 +95,10 @@ function readBase(file: string, cwd: string): JsonObject {
   return base;
 }
 
-function readCommitted(file: string, cwd: string): { document: JsonObject; operations: DocumentedOperation[] } {
+function readCommitted(file: string, cwd: string): Documented {
   const document = readDocument(file, cwd);
   try {
-    const hasVersion = (document.openapi ?? document.swagger) !== undefined;
-    if (!isObject(document.paths ?? (hasVersion && {})))
-      throw new Error("it is no OpenAPI document, for want of `paths`");
-    return { document, operations: operationsIn(document) };
+    return documentedIn(document);
   } catch (error) {
     throw new Error(`Cannot read ${file}: ${(error as Error).message}`, { cause: error });
   }

@@ -52,6 +52,8 @@ export interface ExceptionFilter extends Bound {
   readonly catches: "all" | "unknown" | readonly ErrorClass[];
   /** It only reports what it catches, and leaves the answer to the framework. */
   readonly delegates?: boolean;
+  /** @internal The status that its declaration gives to its answers. */
+  readonly status?: number;
 }
 
 /** Whether an exception filter takes errors of a class, or `undefined` if that cannot be told. */

@@ -1,4 +1,5 @@
 import type { Shape, Span } from "../model/index.js";
+import { publishedNameOf } from "../model/schemas/members.js";
 import { compareText, type JsonObject, sortedByKey } from "./json.js";
 
 /** A model under `components`. It stands for the text of a `$ref` until all models are known, and can be named. */
@@ -28,6 +29,10 @@ export class Components {
     return component as unknown as JsonObject;
   }
 
+  has(shape: Shape): boolean {
+    return this.byShape.has(shape);
+  }
+
   /** `define` may refer to further models, which are then defined too. */
   defineAll(define: (shape: Shape, at: Span) => JsonObject): void {
     for (const component of this.byShape.values()) component.schema ??= define(component.shape, component.span);
@@ -51,7 +56,8 @@ export class Components {
 }
 
 /** `Page<User[]>` is `Page_UserArray`, since OpenAPI allows few characters in a name. */
-function nameOf({ name = "" }: Shape): string {
+function nameOf(shape: Shape): string {
+  const name = publishedNameOf(shape) ?? "";
   const words = name.replaceAll("[]", "Array").match(/[\w.-]+/g);
   return words?.join("_") ?? "Model";
 }

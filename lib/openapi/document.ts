@@ -27,7 +27,7 @@ export function documentOf(all: readonly Endpoint[], setting: DocumentSetting): 
     onProgress(index, endpoints.length);
     const { tags, summary, description, deprecated, extensions = {} } = endpoint.operation.labels;
     const labels = { operationId: ids.get(endpoint), tags, summary, description, deprecated: deprecated || undefined };
-    const responses = writeResponses(endpoint, writer);
+    const responses = writeResponses(endpoint, writer, note);
     const added = sortedByKey(Object.entries(extensions).filter(([key]) => key.startsWith("x-")));
     return [endpoint, { ...labels, ...requests[index], responses, security: securityOf(endpoint, setting), ...added }];
   });

@@ -1,5 +1,5 @@
 import { METHODS } from "./endpoints.js";
-import { type Json, type JsonObject, listIn, objectIn } from "./json.js";
+import { isObject, type Json, type JsonObject, listIn, objectIn } from "./json.js";
 import { basePathsOf } from "./servers.js";
 
 export interface DocumentedParameter {
@@ -45,7 +45,19 @@ function unescaped(key: string): string {
   }
 }
 
-export function operationsIn(document: JsonObject): DocumentedOperation[] {
+export interface Documented {
+  readonly operations: readonly DocumentedOperation[];
+  readonly basePaths: readonly string[];
+}
+
+/** Throws an error with a clause that says why, if this is no document that can be compared. */
+export function documentedIn(document: JsonObject): Documented {
+  const hasVersion = (document.openapi ?? document.swagger) !== undefined;
+  if (!isObject(document.paths ?? (hasVersion && {}))) throw new Error("it is no OpenAPI document with `paths`");
+  return { operations: operationsIn(document), basePaths: basePathsOf(document) };
+}
+
+function operationsIn(document: JsonObject): DocumentedOperation[] {
   return Object.entries(objectIn(document.paths)).flatMap(([path, written]) => {
     if (path.startsWith("x-")) return [];
     const item = resolved(written, document);

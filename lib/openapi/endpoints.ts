@@ -16,6 +16,7 @@ export interface Endpoint {
   readonly operation: Operation;
 }
 
+const LACKS_PREFIX = "Paths are written without the prefix that cannot be read. Put it in the URL of a server.";
 const PLACEHOLDER = /\{([^{}]*)\}/g;
 
 export function namesIn(template: string): string[] {
@@ -29,23 +30,25 @@ export function outlineOf(template: string): string {
 
 /** The endpoints of some routes, by path and method. Of two routes for one endpoint, the earlier counts. */
 export function endpointsOf(routes: readonly Route[], note: Note): Endpoint[] {
+  const hasServer = routes.some(({ application }) => application.entry);
   const byKey = new Map<string, Endpoint>();
   for (const route of routes) {
     const operation = new Operation(route);
-    const methods = METHODS.filter((method) =>
-      route.method === "ALL" ? method !== "trace" : method === route.method.toLowerCase(),
-    );
-    const templates = route.path.known && !isRefused(route.path.pattern) ? toTemplates(route.path.pattern) : [];
-    const obstacle = obstacleOf(route, methods, templates);
-    if (obstacle) note(route.span, `\`${route.label}\` is left out, because ${obstacle}.`);
-    for (const written of templates) {
-      const template = written.replace(/^(?!\/)/, "/").replace(/(?<=.)\/$/, "");
+    const methods = methodsOf(route);
+    const isReadable = route.path.known || lacksOnlyPrefix(route, hasServer);
+    const templates = isReadable ? templatesOf(route) : [];
+    const leaveOut = (cause: string): void => note(route.span, `\`${route.label}\` is left out, because ${cause}.`);
+    if (!isReadable) leaveOut("a part of its path cannot be read");
+    else if (methods.length === 0) leaveOut("OpenAPI has no such method");
+    else if (templates.length === 0) leaveOut("OpenAPI cannot express its path");
+    else if (!route.path.known) note(route.application.entry ?? { ...route.span, start: 0, end: 0 }, LACKS_PREFIX);
+    for (const template of templates) {
       for (const method of methods) {
         const key = `${method} ${outlineOf(template)}`;
         const first = byKey.get(key)?.operation.route;
         if (!first) byKey.set(key, { method, template, ownNames: namesIn(template), operation });
         else if (route.method !== "ALL" && first.handler?.frame.node !== route.handler?.frame.node)
-          note(route.span, `\`${route.label}\` is left out, because another route has its method and path.`);
+          leaveOut(`another route has ${route.method} ${template}`);
       }
     }
   }
@@ -54,10 +57,21 @@ export function endpointsOf(routes: readonly Route[], note: Note): Endpoint[] {
   );
 }
 
-function obstacleOf({ path }: Route, methods: readonly string[], templates: readonly string[]): string | undefined {
-  if (!path.known) return "a part of its path cannot be read";
-  if (methods.length === 0) return "OpenAPI has no such method";
-  return templates.length === 0 ? "OpenAPI cannot express its path" : undefined;
+function methodsOf({ method }: Route): string[] {
+  return METHODS.filter((one) => (method === "ALL" ? one !== "trace" : one === method.toLowerCase()));
+}
+
+function templatesOf({ path: { pattern } }: Route): string[] {
+  const templates = isRefused(pattern) ? [] : toTemplates(pattern);
+  return templates.map((template) => template.replace(/^(?!\/)/, "/").replace(/(?<=.)\/$/, ""));
+}
+
+/** Whether all that cannot be read of a path stands at its start, and is common to the document's routes. */
+function lacksOnlyPrefix({ path: { pieces } }: Route, hasServer: boolean): boolean {
+  const last = pieces.findLastIndex(({ text }) => text === undefined);
+  return pieces
+    .slice(0, last + 1)
+    .every(({ role, text }) => !text && (role === "prefix" || (role === "mount" && !hasServer)));
 }
 
 /** OpenAPI forbids two templates that differ only in their names, so all take those of the first. */
@@ -75,7 +89,7 @@ export function withSharedTemplates(endpoints: readonly Endpoint[]): Endpoint[] 
 function withUsableNames(template: string): string {
   const taken = new Set<string>();
   return template.replace(PLACEHOLDER, (_, own: string) => {
-    const plain = own === "*" ? "wildcard" : own;
+    const plain = own === "*" || own === "0" ? "wildcard" : own;
     let name = plain;
     for (let count = 2; taken.has(name); count++) name = `${plain}${count}`;
     taken.add(name);

@@ -3,7 +3,7 @@ import type { Parameter } from "../model/operations/request.js";
 import { ofType } from "../model/schemas/schema.js";
 import { type Endpoint, namesIn } from "./endpoints.js";
 import { compareText, type JsonObject, sortedByKey } from "./json.js";
-import type { SchemaWriter } from "./schemas.js";
+import type { Note, SchemaWriter } from "./schemas.js";
 
 const LOCATIONS = ["path", "query", "header", "cookie"];
 
@@ -53,8 +53,10 @@ export function writeRequest(endpoint: Endpoint, writer: SchemaWriter): JsonObje
   };
 }
 
-export function writeResponses({ operation, method }: Endpoint, writer: SchemaWriter): JsonObject {
+export function writeResponses({ operation, method }: Endpoint, writer: SchemaWriter, note: Note): JsonObject {
   const { route, responses } = operation;
+  if (responses.some(({ isUnread }) => isUnread))
+    note(route.span, `A status of \`${route.label}\` cannot be read, and is written as \`default\`.`);
   const at = route.handler?.span ?? route.span;
   return sortedByKey(
     responses.map(({ status, description, content }) => {

@@ -80,7 +80,7 @@ export class SchemaWriter {
 
   private writeShape(shape: Shape, at: Span): JsonObject {
     if (shape.kind === "unknown") return this.open(shape.reason, shape.at ?? at);
-    const isModel = shape.name !== undefined && shape.kind !== "promise";
+    const isModel = (shape.name !== undefined && shape.kind !== "promise") || this.components.has(shape);
     if (isModel || this.unfinished.has(shape)) return { $ref: this.components.referenceTo(shape, shape.span ?? at) };
     if (this.unfinished.size > DEEPEST) return this.open("it expands without end", at);
     this.unfinished.add(shape);

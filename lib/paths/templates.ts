@@ -3,7 +3,7 @@ import { variantsOf } from "./variants.js";
 
 /**
  * The path in OpenAPI's `{id}` form, once for each choice of optional parts, the barest first. Empty where no template
- * can say it: for a regular expression, or a wildcard whose value is not kept.
+ * can say it: for a regular expression. A wildcard whose value is not kept is `{*}`.
  */
 export function toTemplates(pattern: Pattern): string[] {
   if (pattern.regExp) return [];
@@ -19,5 +19,6 @@ export function toTemplates(pattern: Pattern): string[] {
 
 function templatePiece(part: RequiredPart): string | undefined {
   if (part.kind === "text") return part.text.replace(/[{}]/g, encodeURIComponent);
-  return part.kind === "value" && part.parameter ? `{${part.parameter.name}}` : undefined;
+  if (part.kind !== "value" || !(part.parameter ?? part.spansSegments)) return undefined;
+  return `{${part.parameter?.name ?? "*"}}`;
 }

@@ -18,6 +18,7 @@ import noUnknownParam from "./no-unknown-param.js";
 import noUnthrownException from "./no-unthrown-exception.js";
 import noUnusedParam from "./no-unused-param.js";
 import noUnvalidatedInput from "./no-unvalidated-input.js";
+import openapiMatchesHandler from "./openapi-matches-handler.js";
 import pathStyle from "./path-style.js";
 import requireFilterNext from "./require-filter-next.js";
 import requireGuard from "./require-guard.js";
@@ -47,6 +48,7 @@ export const rules = {
   "no-unthrown-exception": noUnthrownException,
   "no-unused-param": noUnusedParam,
   "no-unvalidated-input": noUnvalidatedInput,
+  "openapi-matches-handler": openapiMatchesHandler,
   "path-style": pathStyle,
   "require-filter-next": requireFilterNext,
   "require-guard": requireGuard,

@@ -33,6 +33,7 @@ it.each<[GrammarName, string, string[]]>([
   ["express5", "/f/*rest", ["/f/{rest}"]],
   ["fastify", "/:file.:ext", ["/{file}.{ext}"]],
   ["hono", "/f/*/x", []],
+  ["hono", "/f/*", ["/f", "/f/{*}"]],
   ["convention", "u/?:id/groups", ["/u/groups", "/u/{id}/groups"]],
 ])("%s: the templates of %s", (grammar, path, templates) => {
   expect(toTemplates(parse(grammar, path))).toEqual(templates);

@@ -1,21 +1,24 @@
 import type { Binding } from "../../model/binding.js";
-import type { Filter } from "../../model/filter.js";
+import { checkedClassIn } from "../../model/inputs/validators.js";
 import type { Annotations, StatedBody, StatedParameter } from "../../model/operations/annotations.js";
 import type { Route } from "../../model/route.js";
 import { textIn } from "../../model/schemas/constants.js";
 import { propertiesOf } from "../../model/schemas/members.js";
-import { listOf, objectOf, ofType, type Schema, unreadable } from "../../model/schemas/schema.js";
+import { listOf, objectOf, ofType, type Schema } from "../../model/schemas/schema.js";
 import { isSchemaOfLibrary, schemaOfValue } from "../../model/schemas/values.js";
 import { simple } from "../../model/shapes/build.js";
 import { constantOf } from "../../model/shapes/values.js";
+import { statusOf } from "../../model/status.js";
 import type { AppliedDecorator } from "../../source/decorators.js";
+import { Frame } from "../../source/evaluate/frame.js";
 import { propertyOf } from "../../source/evaluate/members.js";
-import { textOf } from "../../source/files/source-file.js";
 import { flatten, isNullish, stringOf } from "../../source/values/questions.js";
 import { argumentOf, isCall, makerOf } from "../../source/values/terms.js";
 import { force, type Value } from "../../source/values/value.js";
 import { argumentOfDecorator, decoratorsOf, named } from "./decorators.js";
-import { optionOf, pipeOf } from "./pipes.js";
+import { errorsOf } from "./errors.js";
+import { optionOf, type Pipe, pipeOf } from "./pipes.js";
+import { resultOf } from "./results.js";
 import { swaggerAnnotationsOf } from "./swagger.js";
 
 const PARSED = new Map([
@@ -25,7 +28,6 @@ const PARSED = new Map([
   ["ParseUUIDPipe", ofType("string", { format: "uuid" })],
 ]);
 const FILE: Schema = { shape: simple("binary"), optional: true };
-const MAPS_RESULT = /\b(?:map|mergeMap|switchMap|concatMap)\(/;
 
 /** What Nest's own decorators and pipes say of a route, with those of `@nestjs/swagger` put over that. */
 export function annotationsOf(
@@ -35,9 +37,7 @@ export function annotationsOf(
 ): Annotations {
   const documented = swaggerAnnotationsOf(onClass, own);
   const upload = uploadOf(route);
-  const isRefusing =
-    route.bindings.some((binding) => givenSchemaOf(binding) ?? binding.pipes.some(isParser)) || validatesByZod(route);
-  const refusal = isRefusing ? [{ status: "400", span: route.span }] : [];
+  const refusal = refusalsOf(route).map((status) => ({ status: String(status), span: route.span }));
   return {
     ...documented,
     parameters: [...route.bindings.flatMap(parametersOf), ...(documented.parameters ?? [])],
@@ -51,18 +51,25 @@ export function annotationsOf(
   };
 }
 
-function isParser(filter: Filter): boolean {
-  const pipe = pipeOf(filter, false);
-  return (
-    pipe.kind.startsWith("Parse") &&
-    optionOf(pipe, "errorHttpStatusCode") === false &&
-    optionOf(pipe, "exceptionFactory") === false
-  );
+/** The statuses with which its pipes refuse input. */
+function refusalsOf({ filters, bindings, inputs }: Route): number[] {
+  const isValidated = inputs.some(({ validation, shape }) => validation?.runs && checkedClassIn(shape));
+  const hasZodModel = inputs.some(({ shape }) => shape.kind === "schema");
+  const pipes = [...filters.filter(({ kind }) => kind === "pipe"), ...bindings.flatMap(({ pipes }) => pipes)];
+  const refusing = pipes
+    .map((filter) => pipeOf(filter, false))
+    .filter(
+      ({ kind }) =>
+        kind.startsWith("Parse") || (kind === "ValidationPipe" && isValidated) || (kind === "zod" && hasZodModel),
+    );
+  return [...refusing.flatMap((pipe) => statusOfPipe(pipe) ?? []), ...(bindings.some(givenSchemaOf) ? [400] : [])];
 }
 
-function validatesByZod({ filters, inputs }: Route): boolean {
-  const hasPipe = filters.some((filter) => filter.kind === "pipe" && pipeOf(filter, false).kind === "zod");
-  return hasPipe && inputs.some(({ shape }) => shape.kind === "schema");
+function statusOfPipe({ kind, options }: Pipe): number | undefined {
+  const [factory, status] = [propertyOf(options, "exceptionFactory"), propertyOf(options, "errorHttpStatusCode")];
+  if (kind === "zod") return 400;
+  if (factory.kind === "function") return errorsOf(undefined).describe(force(new Frame(factory).returned))?.status;
+  return isNullish(factory) && isNullish(status) ? 400 : statusOf(status);
 }
 
 /** What the pipes of an argument say of its parameter. */
@@ -129,31 +136,4 @@ function mediaTypeOf(own: readonly AppliedDecorator[]): string | undefined {
     (one) => stringOf(argumentOfDecorator(one))?.toLowerCase() === "content-type",
   );
   return stringOf(argumentOfDecorator(header, 1))?.split(";")[0];
-}
-
-/** What is sent, where a decorator or an interceptor makes something else of the handler's result. */
-function resultOf({ filters, handler }: Route, applied: readonly AppliedDecorator[]): Schema | undefined {
-  if (named(applied, "Redirect").length > 0) return { shape: simple("undefined") };
-  if (named(applied, "Render").length + named(applied, "Sse").length > 0) return ofType("string");
-  const mapping = filters.find(
-    ({ kind, code }) => kind === "interceptor" && code && MAPS_RESULT.test(textOf(code.extent)),
-  );
-  if (mapping) return unreadable(`\`${mapping.name}\` makes something else of the result`, mapping.span);
-  const declared = handler?.signature.returnType;
-  return serializedAs(applied, declared && textOf(declared));
-}
-
-/** The model that a serializer is told to send. `declared` is the handler's return type, as it is written. */
-function serializedAs(applied: readonly AppliedDecorator[], declared: string | undefined): Schema | undefined {
-  const byZod = applied.findLast(
-    (one) => one.kind === "installed" && /^Zod(?:SerializerDto|Response)$/.test(one.origin.name),
-  );
-  const given = argumentOfDecorator(byZod?.kind === "installed" ? byZod : named(applied, "SerializeOptions").at(-1));
-  const type = given.kind === "object" ? propertyOf(given, "type") : given;
-  if (isNullish(type)) return undefined;
-  const model = schemaOfValue(type);
-  if (byZod) return model;
-  // class-transformer applies its type to each item of a list.
-  if (declared === undefined) return { anyOf: [model, listOf(model)] };
-  return /\[\]>?$|^(?:Promise<)?Array</.test(declared) ? listOf(model) : model;
 }

@@ -57,6 +57,8 @@ export interface Annotations {
   readonly result?: Schema;
   /** The media type under which a string is sent. Without one it is sent as JSON. */
   readonly textType?: string;
+  /** A status that the handler always sets, in a way that only its framework knows. */
+  readonly status?: number;
   /** The status of an answer without a body, where that is not the route's own. */
   readonly emptyStatus?: number;
   /** The status with which a request is refused if a guard says no. */

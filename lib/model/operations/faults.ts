@@ -5,7 +5,7 @@ import { contains, type Span } from "../../source/files/source-file.js";
 import { decorationOf, refusesAbsence } from "../inputs/validators.js";
 import type { Route } from "../route.js";
 import { flagIn } from "../schemas/constants.js";
-import { annotationOf } from "../schemas/members.js";
+import { annotationOf, type PropertyAnnotation } from "../schemas/members.js";
 import { allows } from "../schemas/schema.js";
 import { awaited, labelOf, type ObjectShape, type Property, shapeOf } from "../shapes/index.js";
 import { annotationsOf, type StatedResponse } from "./annotations.js";
@@ -103,49 +103,46 @@ export function propertyAnnotationFaultsOf(model: ObjectShape): AnnotationFault[
 
 function faultOf(property: Property): AnnotationFault | undefined {
   const annotation = annotationOf(property);
-  if (!annotation || !property.decorators.includes(annotation.decorator) || annotation.decorator.uncertain)
-    return undefined;
-  const { decorator, options, schema, required } = annotation;
+  if (!annotation || !isPlainlyRead(annotation, property)) return undefined;
   const { shape, name: subject } = property;
-  const { transforms, hasUnknown, isConditional } = decorationOf(property);
-  const isRead = options.kind === "primitive" || (options.kind === "object" && !options.open);
-  if (!isRead || hasUnknown) return undefined;
-  const at = (...keys: string[]): Span => {
-    const spans = keys.map((key) => (options.kind === "object" ? options.valueSpans?.get(key) : undefined));
-    return spans.find((span) => span && contains(decorator.span, span)) ?? decorator.span;
-  };
-  // What travels differs from the declared type on purpose where it is transformed.
-  if (
-    !transforms &&
-    property.type &&
-    disagrees(schema, shape) &&
-    !(allows(shape, "array") && isCompletedByCompiler(property) && !schema.items)
-  ) {
-    return {
-      kind: "propertyType",
-      span: at("type", "enum", "isArray"),
-      subject,
-      documented: labelOfSchema(schema),
-      actual: labelOf(shape),
-    };
+  const at = (...keys: string[]): Span => placeOf(annotation, keys);
+  if (hasOtherType(annotation, property)) {
+    const types = { documented: labelOfSchema(annotation.schema), actual: labelOf(shape) };
+    return { kind: "propertyType", span: at("type", "enum", "isArray"), subject, ...types };
   }
-  if (flagIn(options, "nullable") === false && allows(shape, "null"))
+  if (flagIn(annotation.options, "nullable") === false && allows(shape, "null"))
     return { kind: "notNullable", span: at("nullable"), subject };
-  if (required === false)
-    return refusesAbsence(property) && !property.optional
-      ? { kind: "optional", span: at("required"), subject }
-      : undefined;
-  const isOmissible = property.optional && (isConditional || !refusesAbsence(property));
-  const saysRequired =
-    required ??
-    (decorator.origin.name === "ApiProperty" &&
-      !mentionsRequired(annotation.options) &&
-      !isCompletedByCompiler(property));
-  return isOmissible && saysRequired ? { kind: "required", span: at("required"), subject } : undefined;
+  // A `?` that the validators overrule is a fault of the validators.
+  const [isOptional, isDemanded] = [property.optional, refusesAbsence(property)];
+  if (isOptional === isDemanded) return undefined;
+  const isWrong = isOptional ? saysRequired(annotation, property) : annotation.required === false;
+  return isWrong ? { kind: isOptional ? "required" : "optional", span: at("required"), subject } : undefined;
 }
 
-function mentionsRequired(options: NonNullable<ReturnType<typeof annotationOf>>["options"]): boolean {
-  return options.kind === "object" && (options.properties.has("required") || options.properties.has("selfRequired"));
+/** Whether an annotation is the property's own, and nothing that cannot be read may change either. */
+function isPlainlyRead({ decorator, options }: PropertyAnnotation, property: Property): boolean {
+  const isWhole = options.kind === "primitive" || (options.kind === "object" && !options.open);
+  return isWhole && property.decorators.includes(decorator) && !decorationOf(property).hasUnknown;
+}
+
+/** The value of the first of some options that is written in the decorator, or else all of that. */
+function placeOf({ decorator, options }: PropertyAnnotation, keys: readonly string[]): Span {
+  const spans = keys.map((key) => (options.kind === "object" ? options.valueSpans?.get(key) : undefined));
+  return spans.find((span) => span && contains(decorator.span, span)) ?? decorator.span;
+}
+
+function hasOtherType({ schema }: PropertyAnnotation, property: Property): boolean {
+  // What travels differs from the declared type on purpose where it is transformed.
+  if (decorationOf(property).transforms || !property.type || !disagrees(schema, property.shape)) return false;
+  const onlyOmitsList = allows(property.shape, "array") && !schema.items;
+  return !(onlyOmitsList && isCompletedByCompiler(property));
+}
+
+/** `@ApiProperty()` means required, unless it says otherwise. */
+function saysRequired({ decorator, options, required }: PropertyAnnotation, property: Property): boolean {
+  const isMentioned =
+    options.kind === "object" && ["required", "selfRequired"].some((key) => options.properties.has(key));
+  return required ?? (decorator.origin.name === "ApiProperty" && !isMentioned && !isCompletedByCompiler(property));
 }
 
 /** Whether the build has the plugin that fills in, from a property's type, what its annotation leaves out. */

@@ -26,6 +26,10 @@ export interface Body {
   readonly description?: string;
 }
 
+/** Browsers and proxies set these headers, so that code which reads one asks nothing of a caller. */
+const SET_ON_THE_WAY =
+  /^(?:x-forwarded-.*|sec-.*|x-real-ip|forwarded|host|origin|referr?er|user-agent|cookie|connection|content-length|accept-encoding)$/i;
+
 /** The parameters of a route, and what may hide others. */
 export class Parameters {
   private readonly byKey = new Map<string, Parameter>();
@@ -42,7 +46,7 @@ export class Parameters {
       this.put({ location: "path", name, required: true, schema: ofType("string", { pattern }) });
     }
     for (const { source, name } of readsOf(route)) {
-      if (source === "query" || source === "header")
+      if (source === "query" || (source === "header" && !SET_ON_THE_WAY.test(name)))
         this.put({ location: source, name, required: undefined, schema: ofType("string") });
     }
     for (const binding of route.bindings) this.bind(binding, doc);

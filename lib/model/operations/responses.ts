@@ -1,18 +1,22 @@
+import { contains } from "../../source/files/source-file.js";
+import { returnedBy } from "../../source/syntax.js";
 import type { Code } from "../code/code.js";
 import type { ErrorValue } from "../code/failures.js";
+import type { Way } from "../code/ways.js";
 import { catchesClass } from "../filter.js";
-import { checkedClassIn } from "../inputs/validators.js";
 import type { Route } from "../route.js";
-import { anyOf, schemaOfResult } from "../schemas/expressions.js";
+import { anyOf, NOTHING, schemaOfExpression, schemaOfResult } from "../schemas/expressions.js";
 import { allows, type Schema } from "../schemas/schema.js";
 import { alternativesOf, type DocComment, type Shape } from "../shapes/index.js";
 import { annotationsOf } from "./annotations.js";
 import { type Answer, answersSentBy, statusesRaisedBy, statusSetOn } from "./answers.js";
 
 export interface Response {
-  /** A number, a range such as `4XX`, or `default` for a status that cannot be read. */
+  /** A number, a range such as `4XX`, or `default`. */
   readonly status: string;
   readonly description?: string;
+  /** It stands for a status that cannot be read. */
+  readonly isUnread?: boolean;
   /** By media type. */
   readonly content: ReadonlyMap<string, Schema>;
 }
@@ -32,13 +36,18 @@ export function responsesOf(route: Route, doc: DocComment | undefined): Response
     options.set(key, content);
     if (!schema || isNothing(schema)) continue;
     const type = mediaTypeOf(schema, (key < "300" ? produces : undefined) ?? mediaType);
-    content.set(type, [...(content.get(type) ?? []), schema]);
+    content.set(type, [...new Set(content.get(type)).add(schema)]);
   }
   const returns = doc?.tags.find(({ name }) => /^returns?$/.test(name))?.text.replace(/^\{.*?\}\s*/s, "") || undefined;
   const responses = new Map<string, Response>();
   for (const [status, byType] of options) {
     const content = new Map([...byType].map(([type, schemas]) => [type, anyOf(schemas)]));
-    responses.set(status, { status, content, description: status < "300" ? returns : undefined });
+    responses.set(status, {
+      status,
+      content,
+      description: status < "300" ? returns : undefined,
+      isUnread: status === "default",
+    });
   }
   for (const { status, schema, mediaType, description } of stated) {
     const known = responses.get(status);
@@ -51,7 +60,7 @@ export function responsesOf(route: Route, doc: DocComment | undefined): Response
   const all = [...responses.values()].map((response) =>
     isBare(response) ? { ...response, content: new Map() } : response,
   );
-  return all.length > 0 ? all : [{ status: "default", content: new Map() }];
+  return all.length > 0 ? all : [{ status: "default", content: new Map(), isUnread: true }];
 }
 
 function isText({ shape, keywords, anyOf: options }: Schema): boolean {
@@ -70,33 +79,48 @@ function successesOf(route: Route): Answer[] {
   const { handler, status } = route;
   const { result } = annotationsOf(route);
   if (!handler) return [{ status: undefined }];
+  const isSuccess = (answer: Answer): boolean => (answer.status ?? 0) < 400;
   const sent = answersSentBy(handler, status).map((answer) =>
-    result && answer.schema && answer.status === status ? { ...answer, schema: result } : answer,
+    result && answer.schema && isSuccess(answer) ? { ...answer, schema: result } : answer,
   );
-  const ways = handler.ways.filter(({ possible, exit }) => possible && exit !== "throw");
-  const unanswered = ways.filter((way) => !way.has("answer", "next") && !way.all("handoff").some(({ ways }) => ways));
-  if (handler.ways.length > 0 && unanswered.length === 0) return sent;
-  const set = new Set(unanswered.length > 0 ? unanswered.map((way) => statusSetOn(way.effects)) : [undefined]);
-  if (handler.contract.result !== "body") {
-    const isHandedOver =
-      unanswered.length === 0 || handler.contract.result === "response" || unanswered.some((way) => way.has("handoff"));
-    const lacksSuccess = !sent.some((answer) => (answer.status ?? 0) < 400);
-    const left = [...set].filter((one) => one !== undefined || (isHandedOver && lacksSuccess) || result);
-    return [
-      ...sent,
-      ...left.map((one) => ({ status: one === "unknown" ? undefined : (one ?? status), schema: result })),
-    ];
-  }
-  const schema = result ?? schemaOfResult(handler.frame);
-  const returned = [...set].flatMap((one) =>
-    one ? { status: one === "unknown" ? undefined : one, schema } : answersWith(schema, route),
-  );
-  return [...sent, ...returned];
+  const returnsBody = handler.contract.result === "body";
+  if (handler.ways.length === 0)
+    return returnsBody ? answersWith(result ?? schemaOfResult(handler.frame), route) : [{ status, schema: result }];
+  const unanswered = handler.ways.filter(leavesUnanswered);
+  const resultOn = resultsOf(handler);
+  const left = unanswered.flatMap((way): Answer[] => {
+    const set = statusSetOn(way.effects);
+    const schema = returnsBody ? (result ?? resultOn(way)) : undefined;
+    if (set !== undefined) return [{ status: set === "unknown" ? undefined : set, schema }];
+    if (schema) return answersWith(schema, route);
+    const isAnsweredElsewhere = handler.contract.result === "response" || way.has("handoff");
+    return isAnsweredElsewhere && !sent.some(isSuccess) ? [{ status, schema: result }] : [];
+  });
+  return [...sent, ...left];
+}
+
+function leavesUnanswered(way: Way): boolean {
+  const hasCallback = way.all("handoff").some(({ ways }) => ways);
+  return way.possible && way.exit !== "throw" && !way.has("answer", "next") && !hasCallback;
+}
+
+/** What code returns on each way: its declared type, or else what that way's `return` shows. */
+function resultsOf({ frame }: Code): (way: Way) => Schema {
+  const whole = schemaOfResult(frame);
+  if (frame.node.returnType) return () => whole;
+  const returned = returnedBy(frame.node).filter((node) => node !== null);
+  const schemas = new Map(returned.map((node) => [node, schemaOfExpression(node, frame)]));
+  return ({ valueSpan: at, exit }) => {
+    if (!at || exit !== "return") return NOTHING;
+    const node = returned.find((one) => contains(frame.file.span(one), at));
+    return (node && schemas.get(node)) ?? whole;
+  };
 }
 
 /** What a result comes to when the handler sets no status. */
 function answersWith(schema: Schema, route: Route): Answer[] {
-  const { emptyStatus } = annotationsOf(route);
+  const { status: always, emptyStatus } = annotationsOf(route);
+  if (always !== undefined) return [{ status: always, schema }];
   const usual = { status: route.status, schema };
   if (emptyStatus !== undefined && isNothing(schema)) return [{ status: emptyStatus }];
   const mayBeEmpty = emptyStatus !== undefined && (schema.optional ?? allows(schema.shape, "undefined"));
@@ -115,16 +139,14 @@ function refusalsOf(route: Route): Answer[] {
   const errors = running.flatMap(({ failures }) => failures.escaping.flatMap(({ error }) => error ?? []));
   const saysNo = ({ contract, ways }: Code): boolean =>
     contract.result === "verdict" && ways.some(({ exit, truth }) => exit !== "throw" && truth !== true);
-  const isValidated = route.inputs.some(({ validation, shape }) => validation?.runs && checkedClassIn(shape));
   const statuses = [
     ...running.flatMap(statusesRaisedBy),
     ...filters.flatMap((code) => answersSentBy(code, undefined).flatMap(({ status }) => status ?? [])),
     ...(refusalStatus && filters.some(saysNo) ? [refusalStatus] : []),
     ...(route.filters.some(({ authenticates }) => authenticates) ? [401] : []),
-    ...(isValidated ? [400] : []),
   ];
   return [
-    ...statuses.filter((status) => status >= 300).map((status) => ({ status })),
+    ...statuses.filter((status) => status >= 400).map((status) => ({ status })),
     ...errors.flatMap((error) => answersTo(error, route)),
   ];
 }
@@ -133,11 +155,11 @@ function answersTo(error: ErrorValue, { exceptionFilters }: Route): Answer[] {
   const own = error.isHttp && error.status !== undefined ? [{ status: error.status }] : [];
   const filter = exceptionFilters.find((one) => !one.delegates && catchesClass(one, error.class));
   // What a filter for all errors answers depends on tests of the error, which are not followed.
-  if (!filter?.code || filter.catches === "all") return own;
+  if (!filter?.code || (filter.catches === "all" && filter.status === undefined)) return own;
   const { code } = filter;
-  const { result, defaultStatus } = code.contract;
-  const sent = answersSentBy(code, defaultStatus);
-  if (sent.length === 0 && result === "body" && defaultStatus)
-    return [{ status: defaultStatus, schema: schemaOfResult(code.frame) }];
+  const status = filter.status ?? code.contract.defaultStatus;
+  const sent = answersSentBy(code, status);
+  if (sent.length === 0 && code.contract.result === "body" && status)
+    return [{ status, schema: schemaOfResult(code.frame) }];
   return sent.flatMap((answer) => (answer.status === undefined ? own : [answer]));
 }

@@ -1,8 +1,9 @@
 import type { CallExpression, Node, ObjectExpression } from "oxc-parser";
 import { frameCalledBy } from "../../flow/callees.js";
-import type { Frame } from "../../source/evaluate/frame.js";
+import { Frame } from "../../source/evaluate/frame.js";
 import { changesIn } from "../../source/evaluate/locals.js";
-import { returnedBy, unwrap, writtenKey } from "../../source/syntax.js";
+import { parametersOf, returnedBy, unwrap, writtenKey } from "../../source/syntax.js";
+import type { FunctionValue } from "../../source/values/value.js";
 import { simple } from "../shapes/build.js";
 import { awaited, membersOf, present, shapeOf, shapeOfClass } from "../shapes/index.js";
 import { shapeOfValue } from "../shapes/values.js";
@@ -11,7 +12,7 @@ import { allows, listOf, objectOf, ofType, type Schema, unreadable } from "./sch
 
 const MAX_DEPTH = 10;
 const COMPARES = /^(?:[=!]==?|[<>]=?|in|instanceof)$/;
-const NOTHING: Schema = { shape: simple("undefined") };
+export const NOTHING: Schema = { shape: simple("undefined") };
 
 /** What a function gives: its declared return type, or else what its `return`s plainly show. */
 export function schemaOfResult(frame: Frame, depth = 0): Schema {
@@ -19,6 +20,15 @@ export function schemaOfResult(frame: Frame, depth = 0): Schema {
   if (declared) return { shape: awaited(shapeOf(declared, frame.fn.scope)) };
   const results = returnedBy(frame.node).map((node) => (node ? schemaOfExpression(node, frame, depth + 1) : NOTHING));
   return results.length > 0 ? anyOf(results) : NOTHING;
+}
+
+const argumentsByFrame = new WeakMap<Frame, Schema>();
+
+/** What a function gives, where its first argument is known to be of some type. */
+export function schemaOfMapping(fn: FunctionValue, argument: Schema): Schema {
+  const frame = new Frame(fn);
+  argumentsByFrame.set(frame, argument);
+  return schemaOfResult(frame);
 }
 
 export function anyOf(options: readonly Schema[]): Schema {
@@ -67,10 +77,10 @@ function evidentSchemaOf(node: Node, frame: Frame, depth: number): Schema | unde
     case "CallExpression":
       return schemaOfCall(node, frame, depth);
     case "MemberExpression": {
-      const { shape } = node.optional ? unreadable("") : inner(node.object);
+      const { shape } = inner(node.object);
       const key = writtenKey(node.property, node.computed);
       const property = shape && membersOf(present(shape)).properties.find(({ name }) => name === key);
-      return property && { shape: property.shape, optional: property.optional || undefined };
+      return property && { shape: property.shape, optional: property.optional || node.optional || undefined };
     }
     case "Identifier":
       return schemaOfVariable(node, frame, inner);
@@ -118,9 +128,12 @@ function schemaOfVariable(
   }
   const { pattern } = declaration;
   if (pattern.type !== "Identifier") return undefined;
+  const { assigned, mutated } = changesIn(frame.node);
+  const isChanged = assigned.has(name) || mutated.has(name);
+  const given = declaration === parametersOf(frame.node)[0] ? argumentsByFrame.get(frame) : undefined;
+  if (given) return isChanged ? undefined : given;
   const declared = "rest" in declaration ? declaration.type : pattern.typeAnnotation?.typeAnnotation;
   if (declared) return { shape: awaited(shapeOf(declared, frame.fn.scope)), optional: pattern.optional || undefined };
-  const { assigned, mutated } = changesIn(frame.node);
   const initial = "rest" in declaration ? undefined : declaration.initial;
-  return initial && !assigned.has(name) && !mutated.has(name) ? inner(initial) : undefined;
+  return initial && !isChanged ? inner(initial) : undefined;
 }

@@ -40,6 +40,14 @@ export function annotationOf(property: Property): PropertyAnnotation | undefined
   };
 }
 
+/** The name of a model in a document: its own, or the one that `@ApiSchema` gives its class. */
+export function publishedNameOf(shape: Shape): string | undefined {
+  const applied = "class" in shape && shape.class ? appliedToClass(shape.class) : [];
+  const naming = applied.find((one) => one.kind === "installed" && one.origin.name === "ApiSchema");
+  const stated = naming?.kind === "installed" ? textIn(argumentGiven(naming), "name") : undefined;
+  return stated === undefined ? shape.name : shape.name?.replace(/^[^<]*/, () => stated);
+}
+
 /** An object as it is sent or taken in: without what it hides, and under the names that it exposes. */
 export function schemaOfMembers(shape: ObjectShape): Schema {
   const excludesAll = (shape.class ? lineageOf(shape.class).classes : []).some((owner) =>

@@ -61,7 +61,7 @@ export function isSchemaOfLibrary(value: Value): boolean {
 function libraryOf(term: Term): "zod" | "valibot" | "typebox" | undefined {
   const [module, first] = stepsOf(term);
   const from = module?.step === "module" ? module.name : "";
-  if (/^zod(?:\/|$)/.test(from) || first?.name === "z") return "zod";
+  if (/^zod(?:\/|$)/.test(from) || first?.name === "z" || first?.name === "createZodDto") return "zod";
   if (from === "valibot") return "valibot";
   return from.includes("typebox") ? "typebox" : undefined;
 }
@@ -70,6 +70,8 @@ function schemaOfTerm(term: Term, read: Read): Schema {
   const constructed = entryOf(CONSTRUCTORS, originOf(term)?.name ?? "");
   if (constructed) return constructed;
   if (isCall(term) && WRAPS_SCHEMA.test(term.parent.name)) return read(argumentOf(term, 0));
+  // The class that `createZodDto` makes keeps its schema as a member.
+  if (term.name === "schema" && term.parent?.parent?.name === "createZodDto") return read(term.parent);
   const library = libraryOf(term);
   if (library === "zod") return schemaOfZod(term, read);
   const from = stepsOf(term)[0]?.name;

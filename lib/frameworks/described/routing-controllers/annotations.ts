@@ -1,3 +1,4 @@
+import { checkedClassIn } from "../../../model/inputs/validators.js";
 import type { Annotations, StatedParameter } from "../../../model/operations/annotations.js";
 import type { Route } from "../../../model/route.js";
 import { flagIn } from "../../../model/schemas/constants.js";
@@ -11,16 +12,24 @@ import { argumentOfUse, named } from "../uses.js";
 export function annotationsOf(route: Route, action: Action): Annotations {
   const { classUses, uses } = action;
   const sendsJson = named(classUses, "JsonController").length > 0;
+  const parameters = parametersOf(route, action);
+  const mayRefuse =
+    parameters.some(({ required }) => required) ||
+    route.bindings.some(
+      ({ name, argument }) => name !== undefined && /^(?:number|boolean|date)$/.test(argument.shape.kind),
+    ) ||
+    route.inputs.some(({ validation, shape }) => validation?.runs && checkedClassIn(shape));
   return {
-    parameters: parametersOf(route, action),
+    parameters,
     produces: stringOf(argumentOfUse(named(uses, "ContentType")[0]))?.split(";")[0],
     result: resultOf(action),
     textType: sendsJson ? undefined : "text/html",
     emptyStatus:
       named(uses, "Redirect").length > 0 ? 302 : (statusOf(argumentOfUse(named(uses, "OnUndefined")[0])) ?? 404),
-    responses: [...classUses, ...uses].flatMap(({ name, span }) =>
-      name === "Authorized" ? [{ status: "401", span }] : [],
-    ),
+    responses: [
+      ...(mayRefuse ? [{ status: "400", span: route.span }] : []),
+      ...named([...classUses, ...uses], "Authorized").map(({ span }) => ({ status: "401", span })),
+    ],
   };
 }
 

@@ -1,4 +1,4 @@
-import type { TSType } from "oxc-parser";
+import type { Node, TSType } from "oxc-parser";
 import { methodNameOf } from "../../../flow/callees.js";
 import type { Binding } from "../../../model/binding.js";
 import type { Annotations, StatedBody, StatedResponse } from "../../../model/operations/annotations.js";
@@ -9,8 +9,9 @@ import { simple } from "../../../model/shapes/build.js";
 import { constantsOf, shapeOf } from "../../../model/shapes/index.js";
 import { constantOf } from "../../../model/shapes/values.js";
 import { statusOf } from "../../../model/status.js";
+import type { Frame } from "../../../source/evaluate/frame.js";
 import type { Scope } from "../../../source/evaluate/scope.js";
-import { walk } from "../../../source/syntax.js";
+import { returnedBy, walk } from "../../../source/syntax.js";
 import { stringOf } from "../../../source/values/questions.js";
 import type { Action } from "../actions.js";
 import { argumentOfUse, named, type Use } from "../uses.js";
@@ -44,6 +45,7 @@ export function annotationsOf(route: Route, action: Action): Annotations {
     body: form,
     consumes: textOf("Consumes") ?? (form && "multipart/form-data"),
     produces: textOf("Produces"),
+    status: statusAlwaysSetBy(route),
     emptyStatus: named(uses, "SuccessResponse").length > 0 ? undefined : 204,
   };
 }
@@ -96,14 +98,28 @@ function respondersOf({ argument: { parameter, scope }, span }: Binding): Stated
 }
 
 /** `this.setStatus(201)` */
+function statusSetAt(node: Node, frame: Frame): number | undefined {
+  const given = node.type === "CallExpression" && methodNameOf(node) === "setStatus" ? node.arguments[0] : undefined;
+  return given && statusOf(frame.valueOf(given));
+}
+
+function statusAlwaysSetBy({ handler }: Route): number | undefined {
+  const body = handler?.frame.node.body;
+  if (!handler || body?.type !== "BlockStatement") return undefined;
+  const firstExit = Math.min(...returnedBy(handler.frame.node).map((node) => node?.start ?? 0));
+  const statuses = body.body.map((one) =>
+    one.type === "ExpressionStatement" && one.end <= firstExit ? statusSetAt(one.expression, handler.frame) : undefined,
+  );
+  return statuses.findLast(Boolean);
+}
+
 function statusesSetBy({ handler }: Route): StatedResponse[] {
   if (!handler) return [];
   const { frame } = handler;
   const declared = frame.node.returnType?.typeAnnotation;
   const found: StatedResponse[] = [];
   walk(frame.node, (node) => {
-    const given = node.type === "CallExpression" && methodNameOf(node) === "setStatus" ? node.arguments[0] : undefined;
-    const status = String(given && statusOf(frame.valueOf(given)));
+    const status = String(statusSetAt(node, frame));
     const schema = declared && status < "300" ? bodyTyped(declared, frame.fn.scope) : undefined;
     if (STATUS.test(status)) found.push({ status, schema, span: frame.file.span(node) });
   });
