@@ -1,11 +1,11 @@
+import { createRequire } from "node:module";
 import path from "node:path";
-import parser from "@typescript-eslint/parser";
-import { loadESLint, type ESLint, type Linter, type Rule } from "eslint";
-import plugin, { defineRule, type Settings } from "../index.js";
-import { contained } from "../source/contained.js";
+import { loadESLint, type ESLint, type Linter } from "eslint";
+import plugin, { type Settings } from "../index.js";
 import { EXIT, parseArguments, type ExitCode, type Terminal } from "./command.js";
 import { withProgress } from "./progress.js";
 import { noRoutesNotice, readSettings, SETTINGS_HELP, SETTINGS_OPTION } from "./project.js";
+import { screen, type Verdict } from "./screening.js";
 import { findSourceFiles, SOURCE_EXTENSIONS } from "./source-files.js";
 
 export const help = `Usage: routewise check [paths] [options]
@@ -32,41 +32,41 @@ function ownMessage(message: Linter.LintMessage): Linter.LintMessage[] {
   return [{ ...message, fatal: undefined, severity: 1, message: `Not checked. ${message.message}` }];
 }
 
-interface Watcher {
-  readonly onFile: () => void;
-  readonly onRoute: () => void;
-}
-
-/** A rule that reports nothing, and only tells of the routes that the others see. */
-function watching({ onRoute }: Watcher): Linter.Config {
-  const visitor = defineRule({ name: "routes", description: "", messages: {}, create: () => ({ Route: onRoute }) });
-  const { create } = visitor as unknown as Rule.RuleModule;
-  const routes: Rule.RuleModule = {
-    create: (context) => ({ Program: (node) => contained(() => create(context).Program?.(node), undefined) }),
-  };
-  return { plugins: { watch: { rules: { routes } } }, rules: { "watch/routes": "warn" } };
-}
-
-function configFor(strict: boolean, settings: Settings, watcher: Watcher): Linter.Config[] {
+/** TypeScript is slow to load, so the parser is left out if there is nothing to parse. */
+function configFor(preset: Linter.Config, settings: Settings, parses: boolean): Linter.Config[] {
   return [
-    plugin.configs[strict ? "strict" : "recommended"] as Linter.Config,
-    watching(watcher),
+    preset,
     {
       settings: { routewise: settings },
       files: SOURCE_EXTENSIONS.map((extension) => `**/*.${extension}`),
-      languageOptions: { parser },
+      languageOptions: parses ? { parser: createRequire(import.meta.url)("@typescript-eslint/parser") } : {},
       linterOptions: { reportUnusedDisableDirectives: "off" },
       processor: {
         meta: { name: "routewise/own-messages" },
         supportsAutofix: true,
-        preprocess(text) {
-          watcher.onFile();
-          return [text];
-        },
+        preprocess: (text) => [text],
         postprocess: (messages) => messages.flat().flatMap(ownMessage),
       },
     },
   ];
+}
+
+/** The result for a file that ESLint was not given. */
+function resultWithoutLint(filePath: string, { excess }: Verdict): ESLint.LintResult {
+  const messages: Linter.LintMessage[] = excess
+    ? [{ ruleId: null, severity: 1, message: `Not checked, because ${excess}.`, line: 1, column: 1 }]
+    : [];
+  return {
+    filePath,
+    messages,
+    suppressedMessages: [],
+    errorCount: 0,
+    fatalErrorCount: 0,
+    warningCount: messages.length,
+    fixableErrorCount: 0,
+    fixableWarningCount: 0,
+    usedDeprecatedRules: [],
+  };
 }
 
 /** ESLint passes over files outside its working directory, so it is given one that holds them all. */
@@ -102,23 +102,32 @@ export async function run(args: string[], terminal: Terminal): Promise<ExitCode>
   const paths = positionals.length > 0 ? positionals : ["."];
   const files = findSourceFiles(paths, cwd);
   const settings = readSettings(values.settings, cwd);
-  const seen = { files: 0, routes: 0 };
+  const preset = plugin.configs[values.strict ? "strict" : "recommended"];
+  const top = folderHolding(files, cwd);
 
   const FlatESLint = await loadFlatESLint();
-  const { formatter, results } = await withProgress(terminal, async (progress) => {
-    const eslint = new FlatESLint({
-      cwd: folderHolding(files, cwd),
-      overrideConfigFile: true,
-      overrideConfig: configFor(values.strict, settings, {
-        onFile: () => progress.count("Checking file", ++seen.files, files.length),
-        onRoute: () => void seen.routes++,
-      }),
+  const { formatter, results, hasRoutes } = await withProgress(terminal, async (progress) => {
+    const verdicts = files.map((file, index) => {
+      progress.count("Checking file", index + 1, files.length);
+      return { file, ...screen(file, Object.keys(preset.rules ?? {}), settings, top) };
     });
-    return { formatter: await loadFormatter(eslint, values.format, cwd), results: await eslint.lintFiles(files) };
+    const suspects = verdicts.filter(({ needsLint }) => needsLint).map(({ file }) => file);
+    const overrideConfig = configFor(preset, settings, suspects.length > 0);
+    const eslint = new FlatESLint({ cwd: top, overrideConfigFile: true, overrideConfig });
+    // ESLint 8 gives a formatter nothing until it has read its config.
+    await eslint.calculateConfigForFile(files[0] ?? top);
+    const formatter = await loadFormatter(eslint, values.format, cwd);
+    const linted = suspects.length > 0 ? await eslint.lintFiles(suspects) : [];
+    const byFile = new Map(linted.map((result) => [result.filePath, result]));
+    return {
+      formatter,
+      results: verdicts.map((verdict) => byFile.get(verdict.file) ?? resultWithoutLint(verdict.file, verdict)),
+      hasRoutes: verdicts.some((verdict) => verdict.hasRoutes),
+    };
   });
 
   const report = await formatter.format(results);
   if (report) stdout.write(`${report}\n`);
-  if (seen.routes === 0) stderr.write(noRoutesNotice(paths.join(", "), settings));
+  if (!hasRoutes) stderr.write(noRoutesNotice(paths.join(", "), settings));
   return results.some((result) => result.errorCount > 0) ? EXIT.faults : EXIT.clean;
 }

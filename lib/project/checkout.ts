@@ -5,6 +5,7 @@ import type { Reader } from "../frameworks/reader.js";
 import type { Application } from "../model/application.js";
 import type { SourceFile } from "../source/files/source-file.js";
 import { Workspace } from "../source/files/workspace.js";
+import { FileSet } from "./file-set.js";
 import { rootOf, sourceFilesUnder } from "./roots.js";
 import { SettingError, type Settings } from "./settings.js";
 import { Territory } from "./territory.js";
@@ -23,6 +24,9 @@ export function readersFor(settings: Settings): readonly Reader[] {
 export class Checkout {
   readonly workspace = new Workspace();
   private readonly territories = new Map<string, Territory>();
+  private readonly fileSets = new Map<string, FileSet>();
+  /** The versions of the workspace for which the territories and the sets of files hold. */
+  private current = { version: 0, layoutVersion: 0 };
   private readonly lintedSinceRefresh = new Set<string>();
   private nextRefresh = 0;
 
@@ -37,7 +41,8 @@ export class Checkout {
     if (isDue) this.refresh();
     this.lintedSinceRefresh.add(path);
     const real = workspace.disk.realPath(path);
-    if (workspace.open(real, text)) this.territories.clear();
+    workspace.open(real, text);
+    this.dropOutdated();
     return workspace.file(real) as SourceFile;
   }
 
@@ -68,8 +73,22 @@ export class Checkout {
 
   /** The files under a folder, with those of the packages inside it if `nested`. */
   territoryAt(root: string, nested: boolean, settings: Settings, cwd: string): Territory {
-    const { packages, disk } = this.workspace;
-    return this.territory([root, nested], () => sourceFilesUnder(root, nested, packages, disk), settings, cwd);
+    const key = JSON.stringify([root, nested, settings, settings.entries && cwd]);
+    let territory = this.territories.get(key);
+    if (!territory)
+      this.territories.set(key, (territory = this.territory(this.filesUnder(root, nested), settings, cwd)));
+    return territory;
+  }
+
+  private filesUnder(root: string, nested: boolean): FileSet {
+    const { workspace } = this;
+    const key = `${nested} ${root}`;
+    let files = this.fileSets.get(key);
+    if (!files) {
+      files = new FileSet(workspace, sourceFilesUnder(root, nested, workspace.packages, workspace.disk));
+      this.fileSets.set(key, files);
+    }
+    return files;
   }
 
   private territoryOf(
@@ -82,37 +101,39 @@ export class Checkout {
     const { packages, disk } = this.workspace;
     const folder = dirname(file.path);
     const isOnDisk = disk.read(file.path) !== undefined;
-    if (!isOnDisk && !this.declares(reader, folder)) {
-      return this.territory([file.path], () => [file.path], settings, cwd);
-    }
+    // A territory for one file is not kept, since each may hold a whole application.
+    const territoryWith = (others: readonly string[]): Territory =>
+      this.territory(new FileSet(this.workspace, [...others, file.path]), settings, cwd);
+    if (!isOnDisk && !this.declares(reader, folder)) return territoryWith([]);
     const root = rootOf(folder, packages, disk);
+    const files = this.filesUnder(root, false);
+    // Test set-up, or a file that is not saved yet, counts as an entry for itself alone.
+    if (!reader.startsAlone && !files.has(file.path) && reader.mayStart(file.text)) return territoryWith(files.paths);
     const own = this.territoryAt(root, false, settings, cwd);
-    if (!reader.startsAlone && reader.mayStart(file.text) && !own.paths.includes(file.path)) {
-      // Test set-up, or a file that is not saved yet: it counts as an entry for itself alone.
-      return this.territory([root, file.path], () => [...own.paths, file.path], settings, cwd);
-    }
     const isLibrary = [reader, ...used].every((one) => own.applications(one).length === 0);
     const monorepo = isLibrary ? packages.workspaceRootOf(root) : undefined;
     return monorepo === undefined ? own : this.territoryAt(monorepo, true, settings, cwd);
   }
 
-  private territory(identity: unknown[], paths: () => string[], settings: Settings, cwd: string): Territory {
-    const key = JSON.stringify([identity, settings, settings.entries && cwd]);
-    let territory = this.territories.get(key);
-    if (!territory) {
-      const entries = settings.entries?.map((entry) => {
-        const path = this.workspace.disk.realPath(resolve(cwd, entry));
-        if (!this.workspace.file(path)) throw new SettingError(".entries", "a list of files that exist", entry);
-        return path;
-      });
-      this.territories.set(key, (territory = new Territory(this.workspace, paths(), settings, entries)));
-    }
-    return territory;
+  private territory(files: FileSet, settings: Settings, cwd: string): Territory {
+    const entries = settings.entries?.map((entry) => {
+      const path = this.workspace.disk.realPath(resolve(cwd, entry));
+      if (!this.workspace.file(path)) throw new SettingError(".entries", "a list of files that exist", entry);
+      return path;
+    });
+    return new Territory(this.workspace, files, settings, entries);
+  }
+
+  private dropOutdated(): void {
+    const { version, layoutVersion } = this.workspace;
+    if (version !== this.current.version) this.territories.clear();
+    if (layoutVersion !== this.current.layoutVersion) this.fileSets.clear();
+    this.current = { version, layoutVersion };
   }
 
   private refresh(): void {
     const started = performance.now();
-    if (this.workspace.refresh()) this.territories.clear();
+    this.workspace.refresh();
     this.lintedSinceRefresh.clear();
     const ended = performance.now();
     this.nextRefresh = ended + (ended - started) * REFRESH_INTERVAL;

@@ -13,7 +13,8 @@ export interface LintedFile {
 }
 
 const KEPT_CHECKOUTS = 4;
-const checkouts = new Map<string, Checkout>();
+/** By their top folders, each with the folders that are known to lie in it. */
+const checkouts = new Map<string, { checkout: Checkout; folders: Set<string> }>();
 
 /**
  * Finds the applications for a file as ESLint has it, or none if the file has nothing to do with HTTP.
@@ -30,14 +31,22 @@ export function openLintedFile(filename: string, text: string, cwd: string, give
 }
 
 function checkoutOf(path: string): Checkout {
+  const folder = dirname(path);
+  const known = [...checkouts].find(([, { folders }]) => folders.has(folder));
+  const top = known?.[0] ?? topOf(path);
+  const kept = checkouts.get(top) ?? { checkout: new Checkout(), folders: new Set() };
+  kept.folders.add(folder);
+  // A map keeps its order of insertion, so the least recently used comes first.
+  checkouts.delete(top);
+  checkouts.set(top, kept);
+  for (const stale of [...checkouts.keys()].slice(0, -KEPT_CHECKOUTS)) checkouts.delete(stale);
+  return kept.checkout;
+}
+
+/** It only decides which files share what has been read, so an answer that is out of date does no harm. */
+function topOf(path: string): string {
   const disk = new Disk();
   const packages = new Packages(disk);
   const folder = dirname(disk.realPath(path));
-  const top = packages.workspaceRootOf(folder) ?? rootOf(folder, packages, disk);
-  const checkout = checkouts.get(top) ?? new Checkout();
-  // A map keeps its order of insertion, so the least recently used comes first.
-  checkouts.delete(top);
-  checkouts.set(top, checkout);
-  for (const stale of [...checkouts.keys()].slice(0, -KEPT_CHECKOUTS)) checkouts.delete(stale);
-  return checkout;
+  return packages.workspaceRootOf(folder) ?? rootOf(folder, packages, disk);
 }

@@ -30,15 +30,16 @@ export function loadProject(folder = ".", settings: Settings = {}): Project {
       .applications(reader)
       .filter(({ entry, routes }) => isInside(entry?.file.path) || routes.some(({ span }) => isInside(span.file.path))),
     ...territory
-      .filesWhere((text) => reader.mayDeclareRoutes(text))
+      .filesWhere(reader.mayDeclareRoutes)
       .filter(({ path }) => isInside(path))
       .flatMap((file) => territory.applicationsAlone(reader, file))
       .filter(({ routes, unresolved }) => routes.length + unresolved.length > 0),
   ];
   const readers = readersFor(settings);
-  const unresolved = territory
-    .filesWhere((text) => readers.some((reader) => reader.mayDeclareRoutes(text) || reader.mayStart(text)))
+  const telling = readers.flatMap(({ mayDeclareRoutes, mayStart }) => [mayDeclareRoutes, mayStart]);
+  const unresolved = [...new Set(telling.flatMap((test) => territory.filesWhere(test)))]
     .filter((file) => isInside(file.path) && file.problem !== undefined)
+    .sort((a, b) => (a.path < b.path ? -1 : 1))
     .map((file) => ({
       span: file.span({ start: 0, end: 0 }),
       reason: `This file cannot be read, because ${file.problem}.`,

@@ -1,4 +1,4 @@
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import type { Disk } from "../source/files/disk.js";
 import { foldersUpFrom, type Package, type Packages } from "../source/files/packages.js";
 import { SOURCE_EXTENSION } from "../source/files/source-file.js";
@@ -29,10 +29,10 @@ export function sourceFilesUnder(root: string, nested: boolean, packages: Packag
   const visit = (folder: string): void => {
     const listing = disk.list(folder);
     if (!nested && folder !== root && listing.has("package.json") && isPackage(packages.at(folder))) return;
+    const inside = join(folder, sep);
     for (const [name, kind] of listing) {
-      if (kind === "folder" && !SKIPPED_FOLDER.test(name)) visit(join(folder, name));
-      else if (kind === "file" && SOURCE_EXTENSION.test(name) && !SKIPPED_FILE.test(name))
-        files.push(join(folder, name));
+      if (kind === "folder" && !SKIPPED_FOLDER.test(name)) visit(inside + name);
+      else if (kind === "file" && SOURCE_EXTENSION.test(name) && !SKIPPED_FILE.test(name)) files.push(inside + name);
     }
   };
   visit(root);

@@ -4,6 +4,7 @@ import { contained } from "../source/contained.js";
 import { Interpreter } from "../source/evaluate/interpreter.js";
 import type { SourceFile } from "../source/files/source-file.js";
 import type { Workspace } from "../source/files/workspace.js";
+import type { FileSet } from "./file-set.js";
 import type { Settings } from "./settings.js";
 
 const LISTENS_FOR_REJECTIONS =
@@ -18,7 +19,7 @@ export class Territory implements Sources {
 
   constructor(
     private readonly workspace: Workspace,
-    readonly paths: readonly string[],
+    private readonly files: FileSet,
     readonly overrides: Settings,
     /** Absolute. */
     private readonly entries: readonly string[] | undefined,
@@ -27,21 +28,19 @@ export class Territory implements Sources {
   }
 
   filesWhere(test: (text: string) => boolean): SourceFile[] {
-    return this.paths.flatMap((path) => (test(this.workspace.textOf(path) ?? "") && this.workspace.file(path)) || []);
+    return this.filesAt(this.files.where(test));
   }
 
   filesMatching(pattern: RegExp): readonly SourceFile[] {
     let files = this.matches.get(String(pattern));
-    if (!files) this.matches.set(String(pattern), (files = this.filesWhere((text) => pattern.test(text))));
+    if (!files) this.matches.set(String(pattern), (files = this.filesAt(this.files.matching(pattern))));
     return files;
   }
 
   applications(reader: Reader): readonly Application[] {
     let applications = this.found.get(reader);
     if (!applications) {
-      const entries =
-        this.entries?.flatMap((path) => this.workspace.file(path) ?? []) ??
-        this.filesWhere((text) => reader.mayStart(text));
+      const entries = this.filesAt(this.entries ?? this.files.where(reader.mayStart));
       this.found.set(reader, (applications = this.finished(() => reader.read(entries, this))));
     }
     return applications;
@@ -56,6 +55,10 @@ export class Territory implements Sources {
       this.alone.set(key, (applications = this.finished(() => reader.readAlone(file, found, this))));
     }
     return applications;
+  }
+
+  private filesAt(paths: readonly string[]): SourceFile[] {
+    return paths.flatMap((path) => this.workspace.file(path) ?? []);
   }
 
   private finished(read: () => Application[]): Application[] {

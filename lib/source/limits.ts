@@ -2,6 +2,8 @@
 export const LIMITS = {
   /** Characters in one file. */
   fileSize: 2_000_000,
+  /** Brackets, branches and operators nested in each other in one file. */
+  nesting: 1_000,
   /** Calls, and constants defined by other constants, nested in each other. */
   evaluationDepth: 64,
   /** Modules whose top-level code waits on another's. */
@@ -14,6 +16,8 @@ export const LIMITS = {
   alternatives: 32,
   /** Characters in a computed string, and items in a computed array. */
   valueSize: 100_000,
+  /** Keys searched in one `Map` or `Set`, and files in one listing. */
+  tableSize: 1_000,
   /** Calls followed down from a handler. */
   callDepth: 32,
   /** Distinct ways through one function. */

@@ -20,26 +20,40 @@ export function isFunction(node: Node): node is FunctionNode {
 
 const TYPE_KEYS = new Set(["typeAnnotation", "typeArguments", "typeParameters", "returnType"]);
 
+/** For each type of node, the keys of its children, last first. */
+const CHILD_KEYS = new Map(
+  Object.entries(visitorKeys).map(([type, keys]) => [type, keys.filter((key) => !TYPE_KEYS.has(key)).reverse()]),
+);
+
+/** Puts the nodes directly inside one on a stack, so that the first is on top. */
+function stackChildren(node: Node, stack: Node[]): void {
+  for (const key of CHILD_KEYS.get(node.type) ?? []) {
+    const child = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
+    if (Array.isArray(child)) {
+      for (let index = child.length - 1; index >= 0; index--) {
+        const item = child[index];
+        if (item) stack.push(item);
+      }
+    } else if (child) stack.push(child);
+  }
+}
+
 /** The nodes directly inside one, without its type annotations. */
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
-  for (const key of visitorKeys[node.type] ?? []) {
-    if (TYPE_KEYS.has(key)) continue;
-    const child = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
-    if (!Array.isArray(child)) {
-      if (child) children.push(child);
-    } else for (const item of child) if (item) children.push(item);
-  }
-  return children;
+  stackChildren(node, children);
+  return children.reverse();
 }
 
 /** Visits a tree in source order. Returning `false` skips what is inside a node. */
 export function walk(root: Node, visit: (node: Node, parent: Node | undefined) => boolean | undefined | void): void {
-  const pending: [Node, Node | undefined][] = [[root, undefined]];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [node, parent] = next;
-    if (visit(node, parent) === false) continue;
-    for (const child of childrenOf(node).reverse()) pending.push([child, node]);
+  const pending = [root];
+  const parents: Node[] = [];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node, parents.pop()) === false) continue;
+    const waiting = pending.length;
+    stackChildren(node, pending);
+    for (let added = pending.length - waiting; added > 0; added--) parents.push(node);
   }
 }
 
@@ -78,6 +92,8 @@ export interface Parameter {
   readonly node: ParamPattern;
   readonly pattern: BindingPattern;
   readonly name: string | undefined;
+  /** The variables that it declares. */
+  readonly names: readonly string[];
   readonly type: TSType | undefined;
   readonly defaultValue: Expression | undefined;
   readonly optional: boolean;
@@ -102,6 +118,7 @@ function describeParameter(node: ParamPattern): Parameter {
     node,
     pattern,
     name: pattern.type === "Identifier" ? pattern.name : undefined,
+    names: namesIn(pattern),
     type: (pattern.typeAnnotation ?? inner.typeAnnotation)?.typeAnnotation,
     defaultValue: inner.type === "AssignmentPattern" ? inner.right : undefined,
     optional: Boolean(pattern.optional),
@@ -130,11 +147,16 @@ export function namesIn(pattern: Node | null): string[] {
   }
 }
 
+const returns = new WeakMap<FunctionNode, readonly (Expression | null)[]>();
+
 /** What a function returns, one entry for each `return`; `null` stands for a bare one. */
-export function returnedBy(fn: FunctionNode): (Expression | null)[] {
+export function returnedBy(fn: FunctionNode): readonly (Expression | null)[] {
   if (!fn.body) return [];
   if (fn.body.type !== "BlockStatement") return [fn.body];
+  const known = returns.get(fn);
+  if (known) return known;
   const returned: (Expression | null)[] = [];
+  returns.set(fn, returned);
   walk(fn.body, (node) => {
     if (node.type === "ReturnStatement") returned.push(node.argument);
     return !node.type.endsWith("Expression") && !isFunction(node) && node.type !== "ClassDeclaration";

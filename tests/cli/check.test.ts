@@ -1,6 +1,10 @@
+import { readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
+import plugin from "../../lib/index.js";
+import { examplesOf } from "../support/examples.js";
 import { temporaryProject } from "../support/files.js";
+import { lintText } from "../support/lint.js";
 import { routewise } from "./routewise.js";
 
 const controller = (name, returnType = ": string") => `
@@ -50,6 +54,32 @@ test("the project's ESLint config and its comments for other rules are passed ov
 test("a comment turns off one of its own rules", async () => {
   const directory = project({ "users.ts": `/* eslint-disable routewise/no-unknown-param */${controller("userId")}` });
   expect(await check(directory)).toMatchObject({ code: 0, messages: [] });
+});
+
+test("a comment turns on a rule that is not recommended", async () => {
+  const directory = project({ "users.ts": `/* eslint routewise/require-guard: error */${controller("id")}` });
+  expect(await check(directory)).toMatchObject({ code: 1, rules: ["require-guard"] });
+});
+
+test("each file has a result, with the findings that ESLint gives for it", async () => {
+  const faulty = Object.keys(plugin.rules).flatMap(
+    (rule) => examplesOf(rule).find(({ kind }) => kind === "wrong") ?? [],
+  );
+  for (const { files } of faulty) {
+    const directory = project({ ...files, "plain.ts": "export const one = 1;" });
+    const results = JSON.parse((await routewise(["check", "--format", "json"], directory)).stdout);
+    expect(results.map(({ filePath }) => path.basename(filePath))).toContain("plain.ts");
+    for (const { filePath, messages } of results) {
+      expect(messages).toEqual(await lintText(readFileSync(filePath, "utf8"), filePath, { recommended: true }));
+    }
+  }
+});
+
+test("a file past a limit is a warning that names it", async () => {
+  const { messages } = await check(project({ "deep.ts": "[".repeat(50_000), "users.ts": controller("id") }));
+  expect(messages).toMatchObject([
+    { severity: 1, message: "Not checked, because it is past the limit nesting (1000)." },
+  ]);
 });
 
 test("a file that does not parse is a warning, and the rest is checked", async () => {

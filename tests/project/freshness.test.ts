@@ -42,6 +42,32 @@ describe("in a process that keeps running, findings follow", () => {
     expect(await lint()).toEqual([]);
   });
 
+  it("a folder that is swapped for another, and a link that is pointed elsewhere", async () => {
+    const { at, lint } = project({
+      "src/users.ts": controller("id").replace("./paths", "./current/paths"),
+      "src/one/paths.ts": `export const SHOW = ":id";`,
+      "src/two/paths.ts": `export const SHOW = ":no";`,
+    });
+    symlinkSync(at("src/one"), at("src/current"), "junction");
+    expect(await lint()).toEqual([]);
+    rmSync(at("src/current"));
+    symlinkSync(at("src/two"), at("src/current"), "junction");
+    expect(await lint()).toEqual(LACKS_ID);
+    rmSync(at("src/two"), { recursive: true });
+    renameSync(at("src/one"), at("src/two"));
+    expect(await lint()).toEqual([]);
+  });
+
+  it("a file that was only searched, in a large project", async () => {
+    const fillers = Object.fromEntries(Array.from({ length: 600 }, (_, index) => [`src/filler${index}.ts`, ""]));
+    const { lint, write } = project({ ...fillers, "src/main.ts": "", "src/paths.ts": `export const SHOW = "";` });
+    const entry = SHOP["src/main.ts"].replace("app.listen", `app.setGlobalPrefix(":id").listen`);
+    for (let turn = 0; turn < 4; turn++) {
+      write({ "src/filler7.ts": turn % 2 ? entry : "" });
+      expect(await lint()).toEqual(turn % 2 ? [] : LACKS_ID);
+    }
+  });
+
   it("the tsconfig", async () => {
     const mapping = (target) => ({
       "tsconfig.json": JSON.stringify({ compilerOptions: { paths: { "@paths": [target] } } }),

@@ -115,14 +115,12 @@ export class Discovery {
       `(?:from|require\\(|import\\()\\s*["']((?:[^"'\\n]*/)?(?:${[...stems, ...folders].map(escaped).join("|")}|\\.)(?:\\.\\w+|/)?)["']`,
       "g",
     );
-    return this.sources
-      .filesWhere((text) => text.search(mayImport) >= 0)
-      .filter((file) =>
-        [...file.text.matchAll(mayImport)].some(([, specifier = ""]) => {
-          const target = resolver.resolve(specifier, file.path);
-          return target.kind === "file" && files.some(({ path }) => path === target.path);
-        }),
-      );
+    return this.sources.filesMatching(mayImport).filter((file) =>
+      [...file.text.matchAll(mayImport)].some(([, specifier = ""]) => {
+        const target = resolver.resolve(specifier, file.path);
+        return target.kind === "file" && files.some(({ path }) => path === target.path);
+      }),
+    );
   }
 }
 

@@ -21,6 +21,7 @@ interface Reading {
 /** The reader of a framework whose routes are declared by calls. */
 export function callsReader(style: CallStyle): Reader {
   const signs = new TextSigns(style);
+  const mayDeclareRoutes = (text: string): boolean => signs.mayDeclareRoutes(text);
   const readings = new WeakMap<Sources, Reading>();
 
   // An interpreter of its own, so that what it finds does not depend on which reader was asked first.
@@ -49,13 +50,9 @@ export function callsReader(style: CallStyle): Reader {
     startsAlone: true,
     concerns: (text) => signs.concerns(text),
     mayStart: (text) => signs.mayStart(text),
-    mayDeclareRoutes: (text) => signs.mayDeclareRoutes(text),
+    mayDeclareRoutes,
     read(entries, sources): Application[] {
-      const reading = read(
-        entries,
-        sources.filesWhere((text) => signs.mayDeclareRoutes(text)),
-        sources,
-      );
+      const reading = read(entries, sources.filesWhere(mayDeclareRoutes), sources);
       readings.set(sources, reading);
       return reading.served;
     },

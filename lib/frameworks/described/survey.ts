@@ -30,7 +30,7 @@ export function surveyingReader(signs: Signs, surveyOf: (sources: Sources) => Su
     let found = findings.get(sources);
     if (!found) {
       const survey = surveyOf(sources);
-      const files = sources.filesWhere((text) => signs.mayDeclareRoutes(text));
+      const files = sources.filesWhere(signs.mayDeclareRoutes);
       const families = withHeirs(files, (family) => survey.behaviourOf(family) !== undefined, survey.classes, sources);
       findings.set(sources, (found = { survey, families }));
     }

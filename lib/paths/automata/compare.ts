@@ -2,7 +2,7 @@
 import type { Program, State } from "./program.js";
 
 /** A search that meets more combinations of states than this gives up, and its answer is unknown. */
-const MAX_COMBINATIONS = 2000;
+export const MAX_COMBINATIONS = 2000;
 
 /** What a path can hold, in the order that examples prefer. */
 const CHARACTERS = [

@@ -3,7 +3,7 @@ import type { AST } from "@eslint-community/regexpp";
 import { parseExpression } from "./syntax.js";
 
 /** Counted repetition multiplies states. An expression that needs more than this is unknown. */
-const MAX_STATES = 20_000;
+export const MAX_STATES = 20_000;
 
 export interface CharacterSet {
   has(character: string): boolean;

@@ -1,6 +1,6 @@
 import type { Node } from "oxc-parser";
 import type { SourceFile } from "../files/source-file.js";
-import { type FunctionNode, namesIn, type Parameter, parametersOf, returnedBy } from "../syntax.js";
+import { type FunctionNode, type Parameter, parametersOf, returnedBy } from "../syntax.js";
 import {
   arrayOf,
   type ClassValue,
@@ -28,8 +28,8 @@ export class Frame implements Scope {
   readonly runs = false;
   readonly self: Value;
   readonly args: readonly Lazy[];
-  private readonly variables = new Map<Local | Parameter, Map<string, Lazy>>();
-  private readonly values = new Map<Node, Value>();
+  private variables?: Map<Local | Parameter, Map<string, Lazy>>;
+  private values?: Map<Node, Value>;
   private result?: Lazy;
 
   constructor(
@@ -59,6 +59,7 @@ export class Frame implements Scope {
 
   /** The value of an expression in this function's own body. A promise stands for what it resolves to. */
   valueOf(node: Node): Value {
+    this.values ??= new Map();
     let value = this.values.get(node);
     if (!value) this.values.set(node, (value = force(this.interpreter.nested(() => force(evaluate(node, this))))));
     return value;
@@ -75,6 +76,7 @@ export class Frame implements Scope {
   lookup(name: string, offset: number): Lazy | undefined {
     const declaration = this.declarationOf(name, offset);
     if (!declaration) return name === "arguments" ? unknown() : this.fn.scope.lookup(name, offset, true);
+    this.variables ??= new Map();
     let variables = this.variables.get(declaration);
     if (!variables) {
       const declared = (variables = new Map<string, Lazy>());
@@ -105,7 +107,7 @@ export class Frame implements Scope {
     for (const local of localsOf(this.node).get(name) ?? []) {
       if (local.start <= offset && offset < local.end && local.start >= (innermost?.start ?? 0)) innermost = local;
     }
-    return innermost ?? parametersOf(this.node).find(({ pattern }) => namesIn(pattern).includes(name));
+    return innermost ?? parametersOf(this.node).find(({ names }) => names.includes(name));
   }
 
   private initialValueOf(declaration: Local | Parameter): Lazy {

@@ -82,7 +82,7 @@ export class Interpreter {
   nested(work: () => Lazy, span?: Span, few?: number): Lazy {
     if (this.depth >= LIMITS.evaluationDepth) return unknown(pastLimit("evaluationDepth"), span);
     const { lastStep, lastOfFew, condition } = this;
-    const allowance = lastStep === Infinity ? LIMITS.evaluationSteps : (lastStep - this.steps) * 0.8;
+    const allowance = lastStep === Infinity ? LIMITS.evaluationSteps : (lastStep - this.steps) * 0.9;
     this.lastStep = this.steps + allowance;
     if (few !== undefined) this.lastOfFew = few === Infinity ? few : Math.min(lastOfFew, this.steps + few);
     this.depth++;
@@ -103,13 +103,20 @@ export class Interpreter {
   afresh(work: () => Lazy): Lazy {
     if (this.moduleDepth >= LIMITS.moduleDepth) return unknown(pastLimit("moduleDepth"));
     const { steps, lastStep, lastOfFew, depth, condition, batch } = this;
-    Object.assign(this, { lastStep: Infinity, lastOfFew: Infinity, depth: 0, condition: undefined, batch: undefined });
+    this.lastStep = this.lastOfFew = Infinity;
+    this.depth = 0;
+    this.condition = this.batch = undefined;
     this.moduleDepth++;
     try {
       return this.nested(work);
     } finally {
       this.moduleDepth--;
-      Object.assign(this, { steps, lastStep, lastOfFew, depth, condition, batch });
+      this.steps = steps;
+      this.lastStep = lastStep;
+      this.lastOfFew = lastOfFew;
+      this.depth = depth;
+      this.condition = condition;
+      this.batch = batch;
     }
   }
 

@@ -1,4 +1,4 @@
-import { type Dirent, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 
 export type EntryKind = "file" | "folder" | "link";
@@ -6,18 +6,24 @@ type Listing = ReadonlyMap<string, EntryKind>;
 
 interface Seen<Content> {
   content: Content;
-  stamp: string;
-  /** Written so shortly before it was read that a second write could bear the same stamp. */
-  racy: boolean;
+  /** Without one, it is read again at the next refresh. A process that never refreshes is spared taking any. */
+  stamp: Stamp | undefined;
 }
 
+/** What any write, rename or replacement alters. */
+type Stamp = Pick<Stats, "ctimeMs" | "size" | "ino">;
+
+const ABSENT: Stamp = { ctimeMs: 0, size: 0, ino: 0 };
 const CLOCK_TICK_MS = 30;
+const AS_TEXT = { encoding: "utf8" } as const;
 
 /** Reads each file and folder once, and can tell later which of them have changed. */
 export class Disk {
   private readonly texts = new Map<string, Seen<string | undefined>>();
   private readonly listings = new Map<string, Seen<Listing>>();
   private readonly realPaths = new Map<string, string>();
+  /** Where each link led. Pointing one elsewhere changes no listing. */
+  private readonly links = new Map<string, string>();
 
   /** How many files and folders a refresh looks at. */
   get size(): number {
@@ -25,7 +31,7 @@ export class Disk {
   }
 
   read(path: string): string | undefined {
-    return remembered(this.texts, path, readText);
+    return remembered(this.texts, path, this.loadText);
   }
 
   list(folder: string): Listing {
@@ -46,7 +52,7 @@ export class Disk {
     if (real === undefined) {
       const folder = dirname(path);
       if (folder === path) real = path;
-      else if (isLink(path, this.listings.get(folder)?.content)) real = followLinks(path);
+      else if (isLink(path, this.listings.get(folder)?.content)) this.links.set(path, (real = followLinks(path)));
       else real = join(this.realPath(folder), basename(path));
       this.realPaths.set(path, real);
     }
@@ -57,9 +63,18 @@ export class Disk {
   refresh(): { files: string[]; folders: string[] } {
     const files = refreshed(this.texts, readText, (a, b) => a === b);
     const folders = refreshed(this.listings, readListing, sameListing);
-    if (folders.length > 0) this.realPaths.clear();
+    for (const [path, target] of this.links) if (followLinks(path) !== target) folders.push(dirname(path));
+    if (folders.length > 0) {
+      this.realPaths.clear();
+      this.links.clear();
+    }
     return { files, folders };
   }
+
+  private readonly loadText = (path: string): string | undefined => {
+    const isListed = this.listings.get(dirname(path))?.content.get(basename(path)) === "file";
+    return isListed ? readFile(path) : readText(path);
+  };
 }
 
 function remembered<Content>(
@@ -68,7 +83,7 @@ function remembered<Content>(
   load: (path: string) => Content,
 ): Content {
   let seen = cache.get(path);
-  if (!seen) cache.set(path, (seen = look(path, load)));
+  if (!seen) cache.set(path, (seen = { content: load(path), stamp: undefined }));
   return seen.content;
 }
 
@@ -79,22 +94,17 @@ function refreshed<Content>(
 ): string[] {
   const changed: string[] = [];
   for (const [path, seen] of cache) {
-    if (!seen.racy && stampOf(stat(path)) === seen.stamp) continue;
-    const now = look(path, load);
-    cache.set(path, now);
-    if (!same(seen.content, now.content)) changed.push(path);
+    const { ctimeMs, size, ino } = stat(path) ?? ABSENT;
+    const { stamp, content } = seen;
+    if (stamp?.ctimeMs === ctimeMs && stamp.size === size && stamp.ino === ino) continue;
+    // After a write this recent, a second one could bear the same stamp.
+    seen.stamp = Math.abs(Date.now() - ctimeMs) < CLOCK_TICK_MS ? undefined : { ctimeMs, size, ino };
+    const now = load(path);
+    if (same(content, now)) continue;
+    seen.content = now;
+    changed.push(path);
   }
   return changed;
-}
-
-function look<Content>(path: string, load: (path: string) => Content): Seen<Content> {
-  const stats = stat(path);
-  const racy = stats !== undefined && Math.abs(Date.now() - stats.ctimeMs) < CLOCK_TICK_MS;
-  return { content: load(path), stamp: stampOf(stats), racy };
-}
-
-function stampOf(stats: Stats | undefined): string {
-  return stats ? `${stats.ctimeMs}:${stats.size}:${stats.ino}` : "";
 }
 
 function stat(path: string): Stats | undefined {
@@ -107,9 +117,12 @@ function stat(path: string): Stats | undefined {
 
 function readText(path: string): string | undefined {
   // Reading a pipe or a device would never end.
-  if (!stat(path)?.isFile()) return undefined;
+  return stat(path)?.isFile() ? readFile(path) : undefined;
+}
+
+function readFile(path: string): string | undefined {
   try {
-    const text = readFileSync(path, "utf8");
+    const text = readFileSync(path, AS_TEXT);
     // ESLint counts offsets from after the byte-order mark.
     return text.startsWith("\uFEFF") ? text.slice(1) : text;
   } catch {
@@ -118,17 +131,17 @@ function readText(path: string): string | undefined {
 }
 
 function readListing(folder: string): Listing {
+  const listing = new Map<string, EntryKind>();
   try {
-    return new Map(readdirSync(folder, { withFileTypes: true }).flatMap(listed));
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      if (entry.isFile()) listing.set(entry.name, "file");
+      else if (entry.isDirectory()) listing.set(entry.name, "folder");
+      else if (entry.isSymbolicLink()) listing.set(entry.name, "link");
+    }
   } catch {
-    return new Map();
+    // What cannot be listed counts as empty.
   }
-}
-
-function listed(entry: Dirent): [string, EntryKind][] {
-  if (entry.isFile()) return [[entry.name, "file"]];
-  if (entry.isDirectory()) return [[entry.name, "folder"]];
-  return entry.isSymbolicLink() ? [[entry.name, "link"]] : [];
+  return listing;
 }
 
 function sameListing(a: Listing, b: Listing): boolean {

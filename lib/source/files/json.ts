@@ -1,4 +1,5 @@
-import { parse } from "jsonc-parser";
+import { createRequire } from "node:module";
+import type * as Jsonc from "jsonc-parser";
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
@@ -8,6 +9,7 @@ export function parseObject(text: string | undefined): JsonObject | undefined {
   try {
     return asObject(JSON.parse(text));
   } catch {
+    const { parse } = createRequire(import.meta.url)("jsonc-parser") as typeof Jsonc;
     return asObject(parse(text, [], { allowTrailingComma: true }));
   }
 }

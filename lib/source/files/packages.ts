@@ -28,6 +28,7 @@ export function* foldersUpFrom(folder: string): Generator<string> {
 export class Packages {
   private readonly manifests = new Map<string, JsonObject | undefined>();
   private readonly members = new Map<string, Package[]>();
+  private readonly holders = new Map<string, readonly Package[]>();
 
   constructor(private readonly disk: Disk) {}
 
@@ -40,8 +41,14 @@ export class Packages {
   }
 
   /** The packages that hold a folder, innermost first. */
-  around(folder: string): Package[] {
-    return [...foldersUpFrom(folder)].flatMap((at) => this.at(at) ?? []);
+  around(folder: string): readonly Package[] {
+    let holders = this.holders.get(folder);
+    if (!holders) {
+      const [own, parent] = [this.at(folder), dirname(folder)];
+      const outer = parent === folder ? [] : this.around(parent);
+      this.holders.set(folder, (holders = own ? [own, ...outer] : outer));
+    }
+    return holders;
   }
 
   /** The folder of the monorepo that holds this one. */

@@ -15,7 +15,8 @@ const BUILD_FOLDER = /^(?:dist|build|lib|out)(?:[\\/](?:esm|cjs|types|src))?[\\/
 
 /** Finds the source file that an import means, in a checkout that may be neither installed nor built. */
 export class Resolver {
-  private readonly cache = new Map<string, Resolution>();
+  /** By folder, then by specifier. */
+  private readonly cache = new Map<string, Map<string, Resolution>>();
 
   constructor(
     private readonly disk: Disk,
@@ -25,9 +26,10 @@ export class Resolver {
 
   resolve(specifier: string, importer: string): Resolution {
     const folder = dirname(importer);
-    const key = `${folder}\0${specifier}`;
-    let resolution = this.cache.get(key);
-    if (!resolution) this.cache.set(key, (resolution = this.find(specifier, folder)));
+    let known = this.cache.get(folder);
+    if (!known) this.cache.set(folder, (known = new Map()));
+    let resolution = known.get(specifier);
+    if (!resolution) known.set(specifier, (resolution = this.find(specifier, folder)));
     return resolution;
   }
 

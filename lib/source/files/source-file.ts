@@ -1,5 +1,6 @@
 import { type ParserOptions, parseSync, type Program } from "oxc-parser";
 import { LIMITS, pastLimit } from "../limits.js";
+import { isNestedTooDeeply } from "./nesting.js";
 
 export interface SourceText {
   /** Absolute, with links followed. */
@@ -16,7 +17,7 @@ export interface Span {
   readonly end: number;
 }
 
-type Parsed = { program: Program; problem?: undefined } | { program?: undefined; problem: string };
+type Parsed = { readonly program?: Program; readonly problem?: string };
 
 export const SOURCE_EXTENSION = /\.[cm]?[jt]sx?$/;
 
@@ -24,6 +25,7 @@ export const SOURCE_EXTENSION = /\.[cm]?[jt]sx?$/;
 export class SourceFile implements SourceText {
   private parsed?: Parsed;
   private lineStarts?: number[];
+  private words?: Map<string, number[]>;
 
   constructor(
     readonly path: string,
@@ -45,13 +47,14 @@ export class SourceFile implements SourceText {
 
   lineAt(offset: number): number {
     this.lineStarts ??= [0, ...[...this.text.matchAll(/\r\n|[\n\r\u2028\u2029]/g)].map((m) => m.index + m[0].length)];
-    let [low, high] = [0, this.lineStarts.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if ((this.lineStarts[middle] ?? 0) <= offset) low = middle;
-      else high = middle;
-    }
-    return low + 1;
+    return Math.max(1, countBelow(this.lineStarts, offset + 1));
+  }
+
+  /** Whether a stretch of the text has this as a whole word. */
+  hasWord(word: string, { start, end }: { start: number; end: number }): boolean {
+    let offsets = (this.words ??= new Map<string, number[]>()).get(word);
+    if (!offsets) this.words.set(word, (offsets = offsetsOfWord(word, this.text)));
+    return (offsets[countBelow(offsets, start)] ?? Infinity) < end;
   }
 
   span(node: { start: number; end: number }): Span {
@@ -63,6 +66,25 @@ export class SourceFile implements SourceText {
   }
 }
 
+function countBelow(sorted: readonly number[], bound: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((sorted[middle] ?? 0) < bound) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function offsetsOfWord(word: string, text: string): number[] {
+  const offsets: number[] = [];
+  for (let at = text.indexOf(word); at >= 0 && word !== ""; at = text.indexOf(word, at + word.length)) {
+    if (!/[\w$]/.test(text.charAt(at - 1) + text.charAt(at + word.length))) offsets.push(at);
+  }
+  return offsets;
+}
+
 export function textOf(span: Span): string {
   return span.file.text.slice(span.start, span.end);
 }
@@ -71,17 +93,21 @@ export function contains(outer: Span, inner: Span): boolean {
   return outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end;
 }
 
-// The native parser recurses, and a stack overflow there would end the process.
-const TOO_DEEP = /(?:[([{]\s*){400}/;
+/** Why a text is not given to a parser, if it is past a limit. */
+export function excessOf(text: string): string | undefined {
+  if (text.length > LIMITS.fileSize) return pastLimit("fileSize");
+  return isNestedTooDeeply(text) ? pastLimit("nesting") : undefined;
+}
 
 function parse(file: SourceFile): Parsed {
-  if (file.text.length > LIMITS.fileSize) return { problem: pastLimit("fileSize") };
-  if (TOO_DEEP.test(file.text)) return { problem: "it is nested too deeply" };
+  const excess = excessOf(file.text);
+  if (excess) return { problem: excess };
   let problem = "it does not parse";
   for (const options of dialectsOf(file)) {
     const result = parseSync(file.path, file.text, { ...options, preserveParens: false });
     const [error] = result.errors;
-    if (!error) return { program: result.program };
+    // The tree is only built when it is asked for, which is most of the work.
+    if (!error) return result;
     problem = `it does not parse: ${error.message}`;
   }
   return { problem };

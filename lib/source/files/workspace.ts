@@ -16,6 +16,12 @@ export class Workspace {
   private readonly files = new Map<string, SourceFile>();
   private layout = layoutOf(this.disk);
   private unsaved?: SourceFile;
+  /** The version in which each text last changed. */
+  private readonly changes = new Map<string, number>();
+  /** Goes up with every change. */
+  version = 0;
+  /** Goes up when files come or go, or a manifest or tsconfig changes. */
+  layoutVersion = 0;
 
   get packages(): Packages {
     return this.layout.packages;
@@ -43,20 +49,33 @@ export class Workspace {
     return file;
   }
 
-  /** Lets `text` stand for the file until the next call, and tells whether that changes anything. */
-  open(path: string, text: string): boolean {
+  /** The files whose text may not be what it was in an earlier version. */
+  changedSince(version: number): string[] {
+    return [...this.changes].flatMap(([path, changed]) => (changed > version ? path : []));
+  }
+
+  /** Lets `text` stand for the file until the next call. */
+  open(path: string, text: string): void {
     const before = this.unsaved;
     if (this.disk.read(path) === text) this.unsaved = undefined;
     else if (before?.path !== path || before.text !== text) this.unsaved = new SourceFile(path, text);
-    return this.unsaved !== before;
+    if (this.unsaved !== before) this.note([before, this.unsaved].flatMap((file) => file?.path ?? []));
   }
 
-  /** Takes in what has changed on disk, and tells whether anything had. */
-  refresh(): boolean {
+  /** Takes in what has changed on disk. */
+  refresh(): void {
     const { files, folders } = this.disk.refresh();
     for (const path of files) this.files.delete(path);
-    if (folders.length > 0 || files.some((path) => !SOURCE_EXTENSION.test(path))) this.layout = layoutOf(this.disk);
-    return files.length + folders.length > 0;
+    if (folders.length > 0 || files.some((path) => !SOURCE_EXTENSION.test(path))) {
+      this.layout = layoutOf(this.disk);
+      this.layoutVersion++;
+    }
+    if (files.length + folders.length > 0) this.note(files);
+  }
+
+  private note(changed: readonly string[]): void {
+    this.version++;
+    for (const path of changed) this.changes.set(path, this.version);
   }
 }
 

@@ -2,7 +2,17 @@ import { packageNameOf } from "../files/packages.js";
 import { type Call, type CallTerm, force, type Lazy, type Term, UNDEFINED, type Value } from "./value.js";
 
 export function term(step: Term["step"], name: string, parent?: Term): Term {
-  return { kind: "term", step, name, parent, members: new Map(), calls: [], passedTo: [], escapes: [] };
+  return {
+    kind: "term",
+    step,
+    name,
+    parent,
+    call: undefined,
+    members: new Map(),
+    calls: [],
+    passedTo: [],
+    escapes: [],
+  };
 }
 
 /** A stand-in for something that a framework passes to the user's code, such as the request. */
@@ -11,7 +21,17 @@ export function rootTerm(name: string): Term {
 }
 
 export function callTerm(callee: Term, step: "call" | "new", call: Call): CallTerm {
-  return { ...term(step, ""), parent: callee, call };
+  return {
+    kind: "term",
+    step,
+    name: "",
+    parent: callee,
+    call,
+    members: new Map(),
+    calls: [],
+    passedTo: [],
+    escapes: [],
+  };
 }
 
 export function memberOfTerm(owner: Term, name: string): Lazy {
@@ -40,8 +60,15 @@ export interface Origin {
   readonly name: string;
 }
 
+const origins = new WeakMap<Term, Origin | undefined>();
+
 export function originOf(value: Value | undefined): Origin | undefined {
-  if (value?.kind !== "term") return undefined;
+  if (value?.kind !== "term" || value.call) return undefined;
+  if (!origins.has(value)) origins.set(value, findOrigin(value));
+  return origins.get(value);
+}
+
+function findOrigin(value: Term): Origin | undefined {
   const [first, ...rest] = stepsOf(value);
   if (rest.some(({ step }) => step !== "member")) return undefined;
   const names = rest.map(({ name }) => name);

@@ -23,7 +23,8 @@ export type Lazy = Value | Deferred;
 
 export interface Deferred {
   readonly kind: "deferred";
-  get: () => Lazy;
+  /** Until it is forced; from then on, its value. */
+  state: (() => Lazy) | Value;
   /** A look at the text of an import's file: true if it is plainly a class. */
   readonly isClass?: () => boolean;
 }
@@ -191,18 +192,17 @@ export function arrayOf(values: readonly Lazy[], madeUnder?: Condition): ArrayVa
 }
 
 export function defer(get: () => Lazy): Deferred {
-  return { kind: "deferred", get };
+  return { kind: "deferred", state: get };
 }
 
 const CIRCULAR = unknown("it is defined in terms of itself");
 
 export function force(lazy: Lazy): Value {
   if (lazy.kind !== "deferred") return lazy;
-  const { get } = lazy;
-  lazy.get = () => CIRCULAR;
-  const value = force(get());
-  lazy.get = () => value;
-  return value;
+  const { state } = lazy;
+  if (typeof state !== "function") return state;
+  lazy.state = CIRCULAR;
+  return (lazy.state = force(state()));
 }
 
 export function optionsOf(lazy: Lazy): readonly Value[] {
