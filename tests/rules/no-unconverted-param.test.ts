@@ -168,6 +168,8 @@ testRule(rule, {
       //                                     ^^^^^^ \`GET /a/*path\` gets \`path\` as an array of strings, though it is declared as \`string\`: it is a wildcard. Declare it as \`string[]\`, and join it with \`/\`.
       @Get("b/:id") b(@Param("id", ParseIntPipe) id: string) {}
       //                                             ^^^^^^ \`GET /b/:id\` gets \`id\` as a number, though it is declared as \`string\`: \`ParseIntPipe\` makes it one. Change the type, or the pipe.
+      @Get("d") d(@Query("v", ParseArrayPipe) v: string) {}
+      //                                         ^^^^^^ \`GET /d\` gets \`v\` as an array of strings, though it is declared as \`string\`: \`ParseArrayPipe\` makes it one. Change the type, or the pipe.
       @Get("c") c(@Query("v", ParseArrayPipe) v: number[]) {}
       //                                         ^^^^^^^^ \`GET /c\` gets \`v\` as an array of strings, though it is declared as \`number[]\`: \`ParseArrayPipe\` converts no items by itself. Give it \`items\`, or change the type.
     `,

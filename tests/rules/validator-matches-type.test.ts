@@ -78,6 +78,23 @@ testRule(rule, {
     body(pipe(), `@ValidateNested() inner: Inner;`, { before: "class Inner { @IsString() a?: string; }" }),
   ],
   invalid: [
+    body(
+      "app.useGlobalPipes(new I18nValidationPipe({ whitelist: true }));",
+      `
+      @IsString() b: string;
+      constructor(readonly a: string) {}
+      //                   ^ \`POST /\` never gets \`a\`: \`whitelist\` strips a property that has no validator. Give it one.
+    `,
+      { before: `import { I18nValidationPipe } from "nestjs-i18n";`, suggestions: [] },
+    ),
+    body(
+      WHITELIST,
+      `
+      page: number;
+   // ^^^^ \`POST /\` never gets \`page\`: \`whitelist\` strips a property that has no validator. Give it one.
+    `,
+      { handler: "db.find({ ...dto, page: Number(dto.page) });" },
+    ),
     `
       enum Role { A = "a" } enum Tier { B = "b" }
       class Dto {

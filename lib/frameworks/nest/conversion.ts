@@ -1,5 +1,6 @@
 import type { Binding } from "../../model/binding.js";
 import type { Absence, Arrival, Input } from "../../model/inputs/input.js";
+import { itemShapeOf } from "../../model/inputs/value-types.js";
 import { emittedTypeOf } from "../../model/shapes/emitted.js";
 import { propertyOf } from "../../source/evaluate/members.js";
 import { textOf } from "../../source/files/source-file.js";
@@ -99,7 +100,7 @@ function effectOfValidation(
 function arrivalOf(passage: Passage, binding: Binding, major: number | undefined): Arrival | undefined {
   const { given: as, madeBy, wasPassedOver } = passage;
   if (!as) return undefined;
-  if (madeBy?.kind === "ParseArrayPipe" && as === "strings")
+  if (madeBy?.kind === "ParseArrayPipe" && as === "strings" && itemShapeOf(binding.argument.shape))
     return {
       as,
       cause: "`ParseArrayPipe` converts no items by itself",

@@ -63,7 +63,9 @@ function identify(value: Value): Omit<Pipe, "filter"> {
     const hasOwnSchema = origin.name === "ZodValidationPipe" && made !== undefined && made.call.args.length > 0;
     return /ZodValidationPipe$/.test(origin.name) && !hasOwnSchema ? { kind: "zod", options: UNDEFINED } : unreadable;
   }
-  const kind = OWN_PIPES.find((name) => name === nestNameOf(origin));
+  // It only translates the messages.
+  const isTranslating = origin?.package === "nestjs-i18n" && origin.name === "I18nValidationPipe";
+  const kind = isTranslating ? "ValidationPipe" : OWN_PIPES.find((name) => name === nestNameOf(origin));
   if (!kind) return unreadable;
   return { kind, options: made ? argumentOf(made, kind === "ParseEnumPipe" ? 1 : 0) : UNDEFINED };
 }

@@ -1,3 +1,4 @@
+import { constructorOf } from "../../source/evaluate/classes.js";
 import type { Span } from "../../source/files/source-file.js";
 import type { Route } from "../route.js";
 import type { Property } from "../shapes/index.js";
@@ -52,6 +53,9 @@ export interface Context {
 /** Puts a decorator, given as its call, right before a property's name and modifiers. */
 export function addDecorator(property: Property, call: string, from: string): Remedy["repair"] {
   const { file, start } = property.span;
+  // On a parameter of the constructor, a decorator would not apply to the property.
+  const constructor = property.owner && constructorOf(property.owner)?.node;
+  if (constructor && constructor.start <= start && start < constructor.end) return undefined;
   const before = file.text.slice(file.text.lastIndexOf("\n", start) + 1, start);
   const modifiers =
     /(?:\b(?:public|protected|private|readonly|declare|override|abstract)\s+)*$/.exec(before)?.[0] ?? "";
