@@ -10,13 +10,16 @@ function calledOn(names: string): RegExp {
   return new RegExp(`${byName}|\\]\\((?<=(?:${names})\\[[\\w.()]+\\]\\()`);
 }
 
-const ON_ROUTER = calledOn("\\bapp|[rR]outer|fastify");
-/** These are as often the names of HTTP clients. */
-const ON_ROUTER_OR_CLIENT = calledOn("App|[rR]outes?|server|instance|api");
+const ROUTER_NAMES = "\\bapp|[rR]outer|fastify";
+const ON_ROUTER = calledOn(ROUTER_NAMES);
+/** The further names are as often those of HTTP clients. */
+const ON_ROUTER_OR_CLIENT = calledOn(`${ROUTER_NAMES}|App|[rR]outes?|server|instance|api`);
 const WITH_PATH = new RegExp(
   `\\.\\s*(?:(?:${VERB})\\s*(?:<|\\(\\s*["'\`][/*])|(?:${BINDER})\\s*[(<])|\\.on\\(\\s*\\[?\\s*["'][A-Z]`,
 );
 const ON_ANYTHING = new RegExp(`\\.\\s*(?:${VERB})\\s*\\(|\\]\\(`);
+/** Handlers show by these whatever their parameters are called: a read of the path, or a function after a path. */
+const ANY_HANDLER = new RegExp(`\\w\\.params\\b|\\.(?:${VERB})\\(\\s*["'\`]/[^\\n]{0,200}(?:=>|\\bfunction\\b)`);
 const ROUTER_TYPE = /\b(?:FastifyInstance|FastifyPlugin\w*|I?Router|Express|Application|Hono|Koa)\b/;
 
 /** Quick looks at a file's text, for one framework. */
@@ -50,12 +53,14 @@ export class TextSigns {
 
   /** Whether the text calls the methods of something that is named like a router, and not like an HTTP client. */
   addsToRouter(text: string): boolean {
-    const isCalled = ON_ROUTER.test(text) || (ON_ROUTER_OR_CLIENT.test(text) && this.style.signs.handler.test(text));
+    const isCalled = ON_ROUTER_OR_CLIENT.test(text) && (ON_ROUTER.test(text) || this.style.signs.handler.test(text));
     return isCalled && !text.includes("NestFactory");
   }
 
   concerns(text: string): boolean {
-    return this.style.signs.handler.test(text) || this.imports(text) || this.addsToRouter(text);
+    return (
+      this.style.signs.handler.test(text) || ANY_HANDLER.test(text) || this.imports(text) || this.addsToRouter(text)
+    );
   }
 
   /** The same for text from a file that imports the framework, where a router may have any name. */
