@@ -139,8 +139,8 @@ test("no rule throws on a source that is cut short or changed at random", async 
     mutations: fc.array(mutation, { minLength: 6, maxLength: 6 }),
     cut: fc.option(fc.nat(), { freq: 2 }),
   });
-  const runs = Number(process.env.PROPERTY_RUNS ?? 200);
-  for (const { example, file, mutations, cut } of fc.sample(sample, { seed: 7, numRuns: runs })) {
+
+  for (const { example, file, mutations, cut } of fc.sample(sample, { seed: 7, numRuns: 200 })) {
     const names = Object.keys(example.files).filter(isSource);
     const name = names[file % names.length];
     let text = example.files[name];

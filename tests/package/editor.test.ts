@@ -34,7 +34,7 @@ async function openInEditor(directory: string, file: string, text: string) {
   connection.onRequest((method, params: any) => {
     if (method === "workspace/configuration") return params.items.map(() => settings);
     if (method !== "workspace/applyEdit") return null;
-    edits.push(...params.edit.changes[uri]);
+    edits.push(...(params.edit.changes?.[uri] ?? params.edit.documentChanges[0].edits));
     return { applied: true };
   });
   connection.listen();
