@@ -132,7 +132,7 @@ describe("routes", () => {
   test("lists route files that are loaded by a computed name, and reads them alone", () => {
     const [served, alone] = applications({
       "app.js": `const app = require("express")();
-        require("fs").readdirSync("routes").forEach((name) => require("./routes/" + name)(app));`,
+        require("fs").readdirSync(process.env.ROUTES).forEach((name) => require("./routes/" + name)(app));`,
       "routes/a.js": `module.exports = (app) => { app.get("/a", (req, res) => res.end()); };`,
     });
     expect(served.complete).toBe(false);
@@ -381,5 +381,21 @@ describe("apart from an application", () => {
     "an application under Nest",
     `import { NestFactory } from "@nestjs/core"; import { ExpressAdapter } from "@nestjs/platform-express";
      app.get("/health", ok); app.use(auth); class Root {} NestFactory.create(Root, new ExpressAdapter(app));`,
+  );
+});
+
+describe("middleware that answers every request", () => {
+  lints(
+    "hides the routes after it",
+    `app.use("/shop", (req, res) => { res.sendStatus(404); }); // <- no-misordered-filter
+     app.use("/shop", Router().get("/a", ok).get("/b", ok));`,
+  );
+  lints(
+    "is in place after its routes, on another path, or on a condition",
+    `if (process.env.DOWN) app.use((req, res) => { res.sendStatus(503); });
+     app.use("/health", ok);
+     app.use("/shop", Router().get("/a", ok).use(ok));
+     app.use(function (req, res) { if (db.isUp) arguments[2](); else res.end(); });
+     app.get("/b", ok).use(ok);`,
   );
 });

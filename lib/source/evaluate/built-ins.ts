@@ -1,5 +1,5 @@
 import { itemsOf, stringOf, truthOf } from "../values/questions.js";
-import { originOf } from "../values/terms.js";
+import { type Origin, originOf } from "../values/terms.js";
 import {
   arrayOf,
   force,
@@ -16,6 +16,7 @@ import { callArrayMethod } from "./built-in-arrays.js";
 import { callTableMethod } from "./built-in-tables.js";
 import { call, type CallSite, invoke } from "./calls.js";
 import { resolvedByContainer } from "./construction.js";
+import { callListingFunction, callStatMethod, workingFolderOf } from "./file-listings.js";
 import { callPathFunction } from "./file-paths.js";
 import { copyProperties, memberOf, ownPropertiesOf, setMember } from "./members.js";
 
@@ -27,9 +28,30 @@ export function callBuiltIn(callee: Term, site: CallSite): Lazy | undefined {
   const resolved =
     CONTAINER_LOOK_UP.test(`${origin?.package} ${origin?.name}`) && site.args[0] && force(site.args[0].value);
   if (resolved && resolved.kind === "class") return resolvedByContainer(resolved, site);
-  if (origin?.package !== "") return origin && callPathFunction(origin, site.args, site.scope.file);
+  if (!origin) return callStatMethod(callee, site);
+  if (origin.package === "") return callGlobal(origin.name, site);
+  return callPathFunction(origin, site.args) ?? callListingFunction(origin, site) ?? callCollectionHelper(origin, site);
+}
+
+/** The few functions of Lodash and its like through which tables of routes pass. */
+function callCollectionHelper(origin: Origin, site: CallSite): Lazy | undefined {
+  if (!site.scope.runs || !/^(?:lodash|lodash-es|underscore|es-toolkit)$/.test(origin.package)) return undefined;
+  const name = origin.name || (origin.specifier.split("/").at(-1) ?? "");
+  if (name === "isArray") return callGlobal("Array.isArray", site);
+  const [list, ...rest] = site.args;
+  const array = list && /^(?:sortBy|orderBy|each|forEach|map)$/.test(name) ? force(list.value) : undefined;
+  if (array?.kind !== "array" || array.table) return undefined;
+  if (name.endsWith("By")) return { kind: "array", items: array.items.map((item) => ({ ...item, uncertain: true })) };
+  return callArrayMethod(array, "map", { ...site, args: rest });
+}
+
+function callGlobal(name: string, site: CallSite): Lazy | undefined {
   const first = (): Value => force(site.args[0]?.value ?? UNDEFINED);
-  switch (origin.name) {
+  switch (name) {
+    case "process.cwd": {
+      const folder = site.scope.runs ? workingFolderOf(site.scope) : undefined;
+      return folder === undefined ? undefined : primitive(folder);
+    }
     case "Object.freeze":
     case "Object.seal":
     case "Promise.resolve":
@@ -106,6 +128,8 @@ export function callBuiltInMethod(self: Value, name: string, site: CallSite): La
       return self.table ? callTableMethod(self, name, site) : callArrayMethod(self, name, site);
     case "primitive":
       return typeof self.value === "string" ? callStringMethod(self.value, name, site) : unknown();
+    case "regexp":
+      return name === "test" ? testPattern(self, stringOf(site.args[0]?.value)) : undefined;
     case "function":
       return callFunctionMethod(self, name, site);
     case "term":
@@ -150,6 +174,11 @@ function callStringMethod(text: string, name: string, { args, span }: CallSite):
   } catch {
     return unknown(undefined, span);
   }
+}
+
+function testPattern(pattern: Value, text: string | undefined): Lazy {
+  const compiled = text === undefined ? undefined : plainArgument(pattern, text);
+  return compiled instanceof RegExp ? primitive(compiled.test(text ?? "")) : unknown();
 }
 
 function plainArgument(value: Value, subject: string): unknown {

@@ -46,6 +46,8 @@ const RECURSION_DEPTH = 6;
 // Enough to add to a table, or to build the settings, and far too few to start a database.
 const STEPS_FOR_AN_EFFECT = 100;
 const STEPS_FOR_A_VALUE = 3000;
+// Functions that call each other on many branches have no end of results, and a handler may make many such calls.
+const STEPS_AT_REQUEST_TIME = 5000;
 
 export function evaluateCall(node: CallExpression | NewExpression, scope: Scope): Lazy {
   const callee = unwrap(node.callee);
@@ -69,10 +71,20 @@ export function evaluateCall(node: CallExpression | NewExpression, scope: Scope)
   const receiver = evaluate(callee.object, scope);
   const key = keyOf(callee.property, callee.computed, scope);
   const site = siteHere();
+  // A promise stands for its value, which may well be `undefined`.
+  if (key === "then") return callBuiltInMethod(force(receiver), key, site) ?? unknown();
   return forEachOption(receiver, site, (self) => {
-    if (key === undefined) return handOver([{ value: self }, ...site.args], site, "its method has a computed name");
+    if (key === undefined) return callAnyOf(self, site);
     return callBuiltInMethod(self, key, site) ?? call(memberOf(self, key, scope), self, site);
   });
+}
+
+/** `table[name]()` with a name that is not known runs one of the table's functions. */
+function callAnyOf(table: Value, site: CallSite): Lazy {
+  const entries = site.scope.runs && table.kind === "object" && !table.open ? [...table.properties.values()] : [];
+  return entries.length > 0 && entries.every(({ kind }) => kind === "function")
+    ? call(either(entries), table, site)
+    : handOver([{ value: table }, ...site.args], site, "its method has a computed name");
 }
 
 /** What a call expression calls, without calling it. */
@@ -100,7 +112,9 @@ function required(site: CallSite): Lazy {
 }
 
 function forEachOption(lazy: Lazy, site: CallSite, work: (option: Value) => Lazy): Lazy {
-  const options = optionsOf(lazy).filter((option) => !isNullish(option));
+  const value = force(lazy);
+  if (value.kind !== "either" && !isNullish(value)) return work(value);
+  const options = optionsOf(value).filter((option) => !isNullish(option));
   if (options.length <= 1)
     return options[0] ? work(options[0]) : handOver(site.args, site, "what is called has no value here");
   return either(options.map((option, index) => site.scope.interpreter.under(site, index, () => work(option))));
@@ -154,7 +168,8 @@ function activate(fn: FunctionValue, site: CallSite, work: () => Lazy): Lazy {
 
 function stepsFor(fn: FunctionValue, { scope, args, node }: CallSite): number | undefined {
   const { focus } = scope.interpreter;
-  if (!focus || !scope.runs) return undefined;
+  if (!scope.runs) return STEPS_AT_REQUEST_TIME;
+  if (!focus) return undefined;
   if (focus(fn, args)) return Infinity;
   return node && isStatement(node) ? STEPS_FOR_AN_EFFECT : STEPS_FOR_A_VALUE;
 }
@@ -214,7 +229,11 @@ export function handOver(args: readonly Item[], site: CallSite, reason?: string)
 
 /** The terms that are passed, directly or as a property. Imports that are still unread are left so. */
 function termsAmong(args: readonly Item[]): Term[] {
-  return args
-    .flatMap(({ value }) => (value.kind === "object" ? [...value.properties.values()] : [value]))
-    .filter((value) => value.kind === "term");
+  const terms: Term[] = [];
+  for (const { value } of args) {
+    if (value.kind === "term") terms.push(value);
+    if (value.kind !== "object") continue;
+    for (const property of value.properties.values()) if (property.kind === "term") terms.push(property);
+  }
+  return terms;
 }

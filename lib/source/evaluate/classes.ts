@@ -196,6 +196,17 @@ function dependency(
   return injected ?? (type ? valueOfType(type, owner.scope, instance.injector) : unknown());
 }
 
+/** The getter that reading a member of a class or an instance calls. */
+export function getterOf(self: Value, key: string): FunctionValue | undefined {
+  if ((self.kind !== "class" && self.kind !== "instance") || self.properties.has(key)) return undefined;
+  const isStatic = self.kind === "class";
+  for (const owner of lineageOf(isStatic ? self : self.class).classes) {
+    const member = ownMember(owner, key, isStatic);
+    if (member) return isMethod(member) && member.kind === "get" ? methodValue(owner, member) : undefined;
+  }
+  return undefined;
+}
+
 function methodOrGetter(owner: ClassValue, member: MethodDefinition, self: Value): Lazy {
   const method = methodValue(owner, member);
   return member.kind === "get" ? new Frame(method, self).returned : method;

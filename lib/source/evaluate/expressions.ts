@@ -15,7 +15,7 @@ import {
   unknown,
 } from "../values/value.js";
 import { evaluateCall, invoke } from "./calls.js";
-import { classValue } from "./classes.js";
+import { classValue, getterOf } from "./classes.js";
 import { importMetaOf } from "./file-paths.js";
 import { copyProperties, memberOf, setMember } from "./members.js";
 import { binary, concatenation, logical, unary } from "./operators.js";
@@ -55,7 +55,7 @@ export function evaluate(written: Node, scope: Scope, name?: string): Lazy {
       if (key === undefined) return unknown("it has a computed key", file.span(node));
       return owner.kind === "deferred" && node.object.type === "CallExpression"
         ? defer(() => memberOf(owner, key, scope))
-        : memberOf(owner, key, scope);
+        : (runGetter(owner, key, scope) ?? memberOf(owner, key, scope));
     }
     case "TSQualifiedName":
       return memberOf(evaluate(node.left, scope), node.right.name, scope);
@@ -101,6 +101,14 @@ export function evaluate(written: Node, scope: Scope, name?: string): Lazy {
   }
 }
 
+/** At start-up a getter runs as any function does, since it may make a router or load a table. */
+function runGetter(owner: Lazy, key: string, scope: Scope): Lazy | undefined {
+  const self = scope.runs ? force(owner) : undefined;
+  const getter = self && getterOf(self, key);
+  const value = getter && force(invoke(getter, self, [], scope));
+  return value?.kind === "unknown" ? undefined : value;
+}
+
 export function functionValue(node: FunctionNode, scope: Scope, name?: string): FunctionValue {
   const made: FunctionValue = { kind: "function", node, scope, name: node.id?.name ?? name, properties: new Map() };
   if (scope.runs) scope.interpreter.closures.set(node, made);
@@ -116,12 +124,16 @@ function evaluatePart(node: Node, scope: Scope, name?: string): Lazy {
 
 /** The items of an array or the arguments of a call. */
 export function evaluateList(nodes: readonly (Node | null)[], scope: Scope): Item[] {
-  const items = nodes.flatMap((node): readonly Item[] => {
-    if (!node) return [{ value: UNDEFINED }];
+  const items: Item[] = [];
+  for (const node of nodes) {
+    if (!node) {
+      items.push({ value: UNDEFINED });
+      continue;
+    }
     const span = scope.file.span(node);
-    if (node.type !== "SpreadElement") return [{ value: evaluatePart(node, scope), span }];
-    return itemsOf(evaluate(node.argument, scope)).map((item) => (item.span ? item : { ...item, span }));
-  });
+    if (node.type !== "SpreadElement") items.push({ value: evaluatePart(node, scope), span });
+    else for (const item of itemsOf(evaluate(node.argument, scope))) items.push(item.span ? item : { ...item, span });
+  }
   return items.length > LIMITS.valueSize ? [{ value: unknown(pastLimit("valueSize")), uncertain: true }] : items;
 }
 

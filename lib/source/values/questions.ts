@@ -45,7 +45,8 @@ export function truthOf(lazy: Lazy): boolean | undefined {
 /** What spreading a value gives. Its items are not forced. */
 export function itemsOf(lazy: Lazy): readonly Item[] {
   const value = force(lazy);
-  if (value.kind === "array") return value.items;
+  // A `Map` or `Set` that is walked while it seems empty is filled by code that was not followed.
+  if (value.kind === "array" && !(value.table && value.items.length === 0)) return value.items;
   if (isNullish(value)) return [];
   if (value.kind === "either") return value.options.flatMap(itemsOf).map((item) => ({ ...item, uncertain: true }));
   return [{ value: value.kind === "unknown" ? value : unknown(), uncertain: true, span: spanOf(value) }];
