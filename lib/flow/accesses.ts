@@ -124,7 +124,10 @@ class FrameVisitor {
     const { user, used } = userOf(node, this.layout);
     const kind = user?.type === "AssignmentExpression" && user.left === used ? "written" : "read";
     for (const owner of this.termsAt(node.object)) {
-      this.useMember(owner, node.property, node.computed, kind, this.absenceOf(node));
+      const absence = this.absenceOf(node);
+      // Whoever writes `params?.id` is ready for `undefined`.
+      const isExpected = node.optional && absence === "unchecked";
+      this.useMember(owner, node.property, node.computed, kind, isExpected ? "tests" : absence);
     }
   }
 

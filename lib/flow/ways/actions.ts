@@ -54,6 +54,8 @@ export interface Observer {
   /** What a term is certain to be: a constant, or `present`, some object. */
   valueOf(term: Term): Value | "present" | undefined;
   readonly recordsTestedPromises: boolean;
+  /** The function is given an error as its first argument, and never runs without one. */
+  readonly isGivenError?: boolean;
 }
 
 export interface Expression {

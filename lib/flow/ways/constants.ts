@@ -26,9 +26,14 @@ function fixedValueOf(written: Node, { frame, observer, callers }: Walk): Value 
   }
   let root = node;
   while (root.type === "MemberExpression") root = unwrap(root.object);
-  if (root.type !== "Identifier" || callers.length === 0 || changesIn(frame.node).assigned.has(root.name)) return;
+  if (root.type !== "Identifier" || (callers.length === 0 && !observer.isGivenError)) return undefined;
+  if (changesIn(frame.node).assigned.has(root.name)) return undefined;
   const declared = frame.declarationOf(root.name, root.start);
   if (!declared || !("rest" in declared)) return undefined;
+  if (callers.length === 0)
+    return node === root && declared.name === root.name && declared === parametersOf(frame.node)[0]
+      ? "present"
+      : undefined;
   const value = frame.valueOf(node);
   return value.kind === "primitive" ? value : value.kind === "function" ? "present" : undefined;
 }

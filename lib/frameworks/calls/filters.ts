@@ -167,7 +167,8 @@ function attachedOf({ layer }: Bound): Attached {
 
 export function bindingOf({ place, layer }: Entry): Binding {
   const { parent, router } = scopeOf(place);
-  const level = !parent && router.kind === "application" ? "global" : "group";
+  const takesSomeErrors = layer.kind === "errors" && layer.paths !== undefined;
+  const level = !parent && router.kind === "application" && !takesSomeErrors ? "global" : "group";
   return { level, span: layer.span, isCaught: place.router.catchesRejections === true };
 }
 

@@ -13,7 +13,7 @@ const HOSTS =
   /^(?:https?|http2|spdy|serverless-http|firebase-functions|@hono\/node-server|hono|@fastify\/aws-lambda|.*serverless-express)$/;
 /** Packages that are given one, and neither add routes to it nor guard any. */
 const ONLOOKERS =
-  /^(?:supertest|util|debug|express-list-\w+|express-ws|koa-qs|koa-mount|koa-compose|hono-openapi|@hono\/node-ws)$/;
+  /^(?:supertest|util|debug|express-list-\w+|(?:@[\w-]+\/)?express-ws|koa-qs|koa-mount|koa-compose|hono-openapi|@hono\/node-ws)$/;
 /** Frameworks that run on an application, and whose own readers list what they add to it. */
 const GUESTS = /^(?:@nestjs\/.+|routing-controllers|inversify-express-utils|@tsed\/.+)$/;
 /** tsoa writes the routes of its controllers out as calls. */

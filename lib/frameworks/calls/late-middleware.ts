@@ -19,6 +19,8 @@ type Finding = Pick<Lapse, "kind" | "cause" | "remedy">;
 const PREPARES =
   /cors|helmet|secure-?headers|csrf|body-?parser|cookie-?parser|session|rate-?limit|express\.(?:json|urlencoded)$/i;
 const ANSWERS = /\.(?:send\w*|json|end|text|html|redirect|render|throw)\(|\.body\s*=[^=]/;
+/** It gives some requests to other middleware, such as a proxy. */
+const DELEGATES = /,\s*next\s*\)/;
 const FOR_UNMATCHED = /\b404\b|not.?found|unmatched|unknown/i;
 
 /** Middleware that misses a route which it is plainly meant for. */
@@ -77,9 +79,8 @@ function purposeOf(attached: Attached, nextIndex: number): "guard" | "installed"
   const installed = packageOf(attached.value);
   if (!fn) return installed && (PREPARES.test(installed) || PREPARES.test(nameOf(attached))) ? "installed" : undefined;
   const text = bodyTextOf(fn);
-  return handsOn(attached, nextIndex) && !ANSWERS.test(text) && !FOR_UNMATCHED.test(text + nameOf(attached))
-    ? "own"
-    : undefined;
+  const mayAnswer = ANSWERS.test(text) || DELEGATES.test(text);
+  return handsOn(attached, nextIndex) && !mayAnswer && !FOR_UNMATCHED.test(text + nameOf(attached)) ? "own" : undefined;
 }
 
 /** A guard for one very path, which has no route of its own but some below it. */

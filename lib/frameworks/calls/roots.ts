@@ -9,6 +9,8 @@ import { unwrapped } from "./wrappers.js";
 
 const MOUNTS = /\.(?:use|register|route)\(/;
 const BINDS = /\.(?:use|register|addHook|onError|setErrorHandler)\(/;
+/** Bun and Workers serve the `fetch` of the default export. */
+const HANDS_TO_RUNTIME = /\bfetch:\s*[\w$]+\.fetch\b/;
 
 interface Candidate {
   readonly router: Router;
@@ -40,13 +42,17 @@ export function rootsOf(
     (a, b) => Number(isServed(b)) - Number(isServed(a)) || b.entries.length - a.entries.length,
   );
   const seen = new Set<object | undefined>();
+  const mounted = new Set<object | undefined>();
   const kept = ranked.filter((candidate) => {
     const { router, entries } = candidate;
     const marks =
       isServed(candidate) && router.creation ? [router.creation.node] : entries.map(({ layer }) => layer.call.node);
     const isNew = marks.some((mark) => !seen.has(mark));
     for (const mark of [...marks, ...entries.map(({ layer }) => layer.call.node)]) seen.add(mark);
-    return isNew;
+    // A part that was also made by itself, to see what it declares, is no application of its own.
+    const isPart = !router.isStarted && router.creation !== undefined && mounted.has(router.creation.node);
+    for (const { layer } of entriesOf(entries, "mount")) mounted.add(layer.router.creation?.node);
+    return isNew && !isPart;
   });
   return kept.map((candidate) =>
     isServed(candidate)
@@ -67,7 +73,7 @@ function isWorthReading({ router, entries }: Candidate): boolean {
 /** An application that is not seen to start may be one of the things that another mounts out of sight. */
 function servesItself({ router, entries, span }: Candidate, hasLooseEnds: boolean): boolean {
   if (router.kind !== "application") return false;
-  if (router.isStarted) return true;
+  if (router.isStarted || HANDS_TO_RUNTIME.test(span.file.text)) return true;
   const isOutermost = entriesOf(entries, "gap", "mount").length > 0;
   const before = span.file.text.slice(Math.max(0, span.start - 80), span.start);
   const name = /([\w$]+)\s*(?::[^=\n]+)?=\s*$/.exec(before)?.[1] ?? "app";

@@ -145,16 +145,24 @@ function isCatchCall({ callee }: CallExpression): boolean {
   return callee.type === "MemberExpression" && writtenKey(callee.property, callee.computed) === "catch";
 }
 
+const TAKES_NEXT = /^(\w+)(?:\[\1\.length ?- ?1\]|\.at\(-1\))$/;
+
 /** What a wrapper does beside the call. */
 function surroundingsOf(call: CallExpression, outer: FunctionValue): Omit<Wrapping, "inner" | "self" | "passed"> {
   const { body } = outer.node;
   const { file } = outer.scope;
   const [request, ...others] = parameterNamesOf(outer);
+  const watched = [request, ...others];
   const catchers: Node[] = [];
   let [isCaught, isPlain] = [false, true];
   if (!body) return { isCaught, isPlain, answersErrors: false };
   walk(body, (part) => {
     if (part === call || catchers.includes(part)) return false;
+    // Taking `next` from a list of all arguments is like naming it among the parameters.
+    if (part.type === "VariableDeclarator" && part.init && TAKES_NEXT.test(file.textOf(part.init))) {
+      watched.push(file.textOf(part.id));
+      return false;
+    }
     if (part.type === "TryStatement" && part.handler) {
       catchers.push(part.handler);
       isCaught ||= /\bawait\b/.test(file.textOf(part.block));
@@ -163,10 +171,7 @@ function surroundingsOf(call: CallExpression, outer: FunctionValue): Omit<Wrappi
       const handlers = isCatchCall(part) ? part.arguments : isThen ? part.arguments.slice(1) : [];
       catchers.push(...handlers);
       isCaught ||= handlers.length > 0;
-    } else if (
-      part.type === "ThrowStatement" ||
-      (part.type === "Identifier" && [request, ...others].includes(part.name))
-    ) {
+    } else if (part.type === "ThrowStatement" || (part.type === "Identifier" && watched.includes(part.name))) {
       isPlain = false;
     }
     return true;

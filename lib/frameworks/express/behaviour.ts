@@ -9,6 +9,7 @@ import { NODE_DIALECT, sendingDeeds } from "../node-dialect.js";
 /** Packages that make Express 4 pass a rejection to its error handlers. */
 const CATCHES_REJECTIONS =
   /["'](?:express-async-errors|express-async-error|async-express-errors|@awaitjs\/express)["']/;
+const HEADER_SETTERS = "set header setHeader append type contentType cookie clearCookie location attachment".split(" ");
 const HANGS = "the request hangs";
 
 export function behaviourOf({ majorOf, sources }: Setting): Behaviour {
@@ -18,7 +19,7 @@ export function behaviourOf({ majorOf, sources }: Setting): Behaviour {
     framework: frameworkOf(major),
     dialect: dialectOf(major),
     nextIndex: 2,
-    errors: errorsWithStatus(),
+    errors: errorsWithStatus(dropsRejections ? (pattern) => sources.filesMatching(pattern) : undefined),
     filtersApply: "follows",
     errorHandlersApply: "precedes",
     onUncalledFactory: "every request that reaches it hangs",
@@ -50,7 +51,11 @@ function frameworkOf(major: number | undefined): Framework {
 
 function dialectOf(major: number | undefined): Dialect {
   const statusArguments = major === undefined ? "unknown" : major >= 5 ? "ignored" : "honoured";
-  return { ...NODE_DIALECT, deeds: { ...NODE_DIALECT.deeds, ...sendingDeeds(statusArguments) } };
+  return {
+    ...NODE_DIALECT,
+    headerSetters: HEADER_SETTERS,
+    deeds: { ...NODE_DIALECT.deeds, ...sendingDeeds(statusArguments) },
+  };
 }
 
 /** A router sees what is left of the URL after its mount path, which always begins with a slash. */

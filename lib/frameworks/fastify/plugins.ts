@@ -27,7 +27,8 @@ export function register(plugin: Element, options: Value, site: Site): void {
   const installed = packageOf(value);
   const loaded = /^(?:@fastify\/|fastify-)autoload$/.test(installed ?? "") ? autoloaded(options, site) : undefined;
   if (loaded) {
-    for (const one of loaded) register({ ...plugin, value: one.plugin }, one.options, { ...site, call });
+    for (const one of loaded)
+      register({ ...plugin, value: one.plugin }, one.options, underHooks(one.hooks, { ...site, call }));
   } else if (value.kind === "function" && forest.routers.length < MOST_SCOPES && depth < DEEPEST_SCOPE) {
     const path = sharesScope ? undefined : optionOf(options, "prefix");
     const { router, instance } = forest.scope({ kind: "router", sharesScope }, call);
@@ -46,6 +47,20 @@ export function register(plugin: Element, options: Value, site: Site): void {
     const cause = installed ? "its folder is only known at run time" : whyUnknown(value);
     forest.add(handle, call, { kind: "gap", reason: `This plugin cannot be read, because ${cause}.` });
   }
+}
+
+/** A scope in which these plugins have bound their hooks. */
+function underHooks(plugins: readonly Value[], site: Site): Site {
+  if (plugins.length === 0) return site;
+  const { forest, handle, call } = site;
+  const { router, instance } = forest.scope({ kind: "router" }, call);
+  forest.add(handle, call, { kind: "mount", router });
+  const inner = { forest, call, handle: { router, base: [] } };
+  for (const value of plugins) {
+    if (value.kind !== "function") register({ value, uncertain: false, span: undefined }, NO_OPTIONS, inner);
+    else forest.interpreter.afresh(() => runFunction(value, UNDEFINED, [instance, NO_OPTIONS, unknown()]));
+  }
+  return inner;
 }
 
 /** Fastify takes a module for its default export. */

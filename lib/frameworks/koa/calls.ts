@@ -22,9 +22,11 @@ import { headOf, subjectOf } from "../calls/names.js";
 import { pieceFor } from "../calls/stack.js";
 import type { Handle, Router, RouterTraits } from "../calls/tree.js";
 
+const ROUTER_CLASS = /^(?:(?:@koa\/|koa-)router (?:|Router)|koa-swagger-decorator SwaggerRouter)$/;
+
 export function routerOf({ specifier, name }: Origin, options: Value | undefined): RouterTraits | undefined {
   if (specifier === "koa") return /^(?:|Application|Koa)$/.test(name) ? { kind: "application" } : undefined;
-  if (!/^(?:@koa\/|koa-)router$/.test(specifier) || !/^(?:|Router)$/.test(name)) return undefined;
+  if (!ROUTER_CLASS.test(`${specifier} ${name}`)) return undefined;
   const prefix = optionOf(options, "prefix");
   return {
     kind: "router",

@@ -12,8 +12,13 @@ export function bodyReadsOf(route: Route): Span[] {
   if (bound.length === 0 && !read) return [];
   // A handler that serves other methods too may take a body just where there is one.
   const isShared = servesOtherMethods(route);
-  if (read) return isShared ? [] : [read];
+  if (read) return isShared || isFilledByFilters(route) ? [] : [read];
   return bound.filter(({ argument }) => !isShared || !argument.optional).map(({ declaration }) => declaration);
+}
+
+/** Middleware may use the body to carry values of its own to the handler. */
+function isFilledByFilters({ filters }: Route): boolean {
+  return filters.some(({ code }) => code?.request.writes.some(({ source }) => source === "body"));
 }
 
 function servesOtherMethods({ handler, application }: Route): boolean {
