@@ -11,7 +11,9 @@ import { SettingError, type Settings } from "./settings.js";
 import { Territory } from "./territory.js";
 
 /** Up to this many files and folders, looking for changes costs too little to be worth skipping. */
-const ALWAYS_REFRESHED = 500;
+const ALWAYS_REFRESHED = 100;
+/** More files than this, with none linted twice, are taken for one run over many. */
+const FEW_FILES = 4;
 /** In one run over many files, this much time passes between two looks for each unit that a look takes. */
 const REFRESH_INTERVAL = 50;
 
@@ -27,19 +29,18 @@ export class Checkout {
   private readonly fileSets = new Map<string, FileSet>();
   /** The versions of the workspace for which the territories and the sets of files hold. */
   private current = { version: 0, layoutVersion: 0 };
-  private readonly lintedSinceRefresh = new Set<string>();
+  /** The files that have been linted since one was last linted again. */
+  private readonly run = new Set<string>();
   private nextRefresh = 0;
 
   /** Takes the text that is being linted in place of the file. */
   open(path: string, text: string): SourceFile {
     const { workspace } = this;
     // A file that is linted again is in an editor, where others may have changed in the meantime.
-    const isDue =
-      workspace.disk.size <= ALWAYS_REFRESHED ||
-      this.lintedSinceRefresh.has(path) ||
-      performance.now() >= this.nextRefresh;
-    if (isDue) this.refresh();
-    this.lintedSinceRefresh.add(path);
+    if (this.run.has(path)) this.run.clear();
+    this.run.add(path);
+    const isCheap = workspace.disk.size <= ALWAYS_REFRESHED;
+    if (isCheap || this.run.size <= FEW_FILES || performance.now() >= this.nextRefresh) this.refresh();
     const real = workspace.disk.realPath(path);
     workspace.open(real, text);
     this.dropOutdated();
@@ -134,7 +135,6 @@ export class Checkout {
   private refresh(): void {
     const started = performance.now();
     this.workspace.refresh();
-    this.lintedSinceRefresh.clear();
     const ended = performance.now();
     this.nextRefresh = ended + (ended - started) * REFRESH_INTERVAL;
   }

@@ -59,13 +59,22 @@ describe("in a process that keeps running, findings follow", () => {
   });
 
   it("a file that was only searched, in a large project", async () => {
-    const fillers = Object.fromEntries(Array.from({ length: 600 }, (_, index) => [`src/filler${index}.ts`, ""]));
+    const fillers = Object.fromEntries(Array.from({ length: 200 }, (_, index) => [`src/filler${index}.ts`, ""]));
     const { lint, write } = project({ ...fillers, "src/main.ts": "", "src/paths.ts": `export const SHOW = "";` });
     const entry = SHOP["src/main.ts"].replace("app.listen", `app.setGlobalPrefix(":id").listen`);
     for (let turn = 0; turn < 4; turn++) {
       write({ "src/filler7.ts": turn % 2 ? entry : "" });
       expect(await lint()).toEqual(turn % 2 ? [] : LACKS_ID);
     }
+  });
+
+  it("a change between the lints of two files of a large project", async () => {
+    const fillers = Object.fromEntries(Array.from({ length: 200 }, (_, index) => [`src/filler${index}.ts`, ""]));
+    const { lint, write } = project({ ...fillers, "src/other.ts": controller("id") });
+    await lint("src/other.ts");
+    await lint("src/main.ts");
+    write({ "src/paths.ts": `export const SHOW = ":slug";` });
+    expect(await lint()).toEqual(LACKS_ID);
   });
 
   it("the tsconfig", async () => {

@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import type { MethodDefinition } from "oxc-parser";
+import type { Decorator, MethodDefinition } from "oxc-parser";
 import type { Application, Lapse } from "../../model/application.js";
 import { RoutePath } from "../../model/route-path.js";
 import type { InstalledDecorator } from "../../source/decorators.js";
@@ -7,12 +7,12 @@ import { isMethod, lineageOf } from "../../source/evaluate/classes.js";
 import { evaluate } from "../../source/evaluate/expressions.js";
 import { propertyOf } from "../../source/evaluate/members.js";
 import { type Span, textOf } from "../../source/files/source-file.js";
-import { makerOf } from "../../source/values/terms.js";
+import { makerOf, originOf } from "../../source/values/terms.js";
 import { type ClassValue, force, UNDEFINED } from "../../source/values/value.js";
 import type { Sources } from "../reader.js";
 import { classesIn } from "./alone.js";
 import { controllerDecoratorOf } from "./controllers.js";
-import { argumentOfDecorator, decoratorsOf, isOpaque } from "./decorators.js";
+import { argumentOfDecorator, decoratorsOf, isOpaque, nestNameOf } from "./decorators.js";
 import { type Method, methodsOf, ownMethodsOf, verbOf } from "./methods.js";
 import { piecesOf } from "./paths.js";
 import { unregistered } from "./unregistered.js";
@@ -93,10 +93,17 @@ function isSymbolNamed({ computed, key }: MethodDefinition, { scope }: ClassValu
   return /^Symbol(?:\.for)?$/.test(makerOf(computed ? force(evaluate(key, scope)) : UNDEFINED)?.name ?? "");
 }
 
+/** Such as the validators on a model's properties, whose arguments need not be worked out. */
+function isOfOtherPackage({ expression }: Decorator, { scope }: ClassValue): boolean {
+  if (expression.type !== "CallExpression" || expression.callee.type !== "Identifier") return false;
+  const origin = originOf(force(evaluate(expression.callee, scope)));
+  return origin !== undefined && nestNameOf(origin) === undefined;
+}
+
 /** Verb decorators on what is no method with a string for a name. */
 function lostOffMethods(owner: ClassValue): Loss[] {
   return owner.node.body.body.flatMap((member): Loss[] => {
-    if (!("decorators" in member) || member.decorators.length === 0) return [];
+    if (!("decorators" in member) || member.decorators.every((one) => isOfOtherPackage(one, owner))) return [];
     const isPlainMethod = isMethod(member) && member.kind === "method";
     if (isPlainMethod && !isSymbolNamed(member, owner)) return [];
     const [cause, remedy] = isPlainMethod

@@ -17,13 +17,17 @@ export interface Span {
   readonly end: number;
 }
 
-type Parsed = { readonly program?: Program; readonly problem?: string };
+interface Parsed {
+  readonly program?: Program;
+  readonly problem?: string;
+}
 
 export const SOURCE_EXTENSION = /\.[cm]?[jt]sx?$/;
 
 /** One version of one file, parsed when its tree is first wanted. */
 export class SourceFile implements SourceText {
   private parsed?: Parsed;
+  private tree?: Program;
   private lineStarts?: number[];
   private words?: Map<string, number[]>;
 
@@ -37,7 +41,13 @@ export class SourceFile implements SourceText {
   }
 
   get program(): Program | undefined {
-    return (this.parsed ??= parse(this)).program;
+    if (!this.tree) {
+      const { program, problem } = this.parsed ?? parse(this);
+      this.tree = program;
+      // The rest of the parser's result is not worth its memory.
+      this.parsed = { problem };
+    }
+    return this.tree;
   }
 
   /** Why there is no tree. */
