@@ -2,6 +2,7 @@ import type { TSType } from "oxc-parser";
 import type { Code } from "../model/code/code.js";
 import type { DeclaredParameter } from "../model/parameters/facts.js";
 import { isRequired, propertiesOf } from "../model/parameters/members.js";
+import { isSchemaOfLibrary, schemaOfValue } from "../model/schemas/values.js";
 import { shapeOf } from "../model/shapes/index.js";
 import { propertyOf } from "../source/evaluate/members.js";
 import type { Scope } from "../source/evaluate/scope.js";
@@ -9,7 +10,7 @@ import { typeNamed } from "../source/evaluate/types.js";
 import { contains, type Span } from "../source/files/source-file.js";
 import { parametersOf, walk } from "../source/syntax.js";
 import { isNullish, itemsOf, stringOf } from "../source/values/questions.js";
-import { originOf } from "../source/values/terms.js";
+import { argumentOf, isCall, originOf } from "../source/values/terms.js";
 import type { CallTerm, Value } from "../source/values/value.js";
 import { packageOf } from "./installed-middleware.js";
 
@@ -45,6 +46,7 @@ export function declaredParametersOf({ call: registering, handler, schema }: Reg
 }
 
 function inSchema(schema: Value, fallback: Span): DeclaredParameter[] {
+  if (isSchemaOfLibrary(schema)) return inBuiltSchema(schema, fallback);
   const properties = schema.kind === "object" ? propertyOf(schema, "properties") : undefined;
   if (properties?.kind !== "object") return [];
   const required = itemsOf(propertyOf(schema, "required")).map((item) => !item.uncertain && stringOf(item.value));
@@ -54,6 +56,16 @@ function inSchema(schema: Value, fallback: Span): DeclaredParameter[] {
     const hasDefault = property.kind === "object" && !isNullish(propertyOf(property, "default"));
     const span = key?.file === fallback.file ? key : fallback;
     return { name, span, required: required.includes(name) && !hasDefault, by: "schema" };
+  });
+}
+
+/** One of TypeBox, zod or the like. */
+function inBuiltSchema(schema: Value, fallback: Span): DeclaredParameter[] {
+  const fields = isCall(schema) ? argumentOf(schema, 0) : undefined;
+  return [...(schemaOfValue(schema).properties ?? [])].map(([name, { optional, keywords }]) => {
+    const key = fields?.kind === "object" ? fields.keys?.get(name) : undefined;
+    const span = key?.file === fallback.file ? key : fallback;
+    return { name, span, required: !optional && keywords?.default === undefined, by: "schema" };
   });
 }
 

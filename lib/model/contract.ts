@@ -65,6 +65,8 @@ interface Answering {
   readonly defaultStatus?: number;
   /** A sentence that says how to answer: "Assign it to `ctx.body`." */
   readonly answerAdvice?: string;
+  /** The same for an answer that comes too late, where that differs. */
+  readonly lateAnswerAdvice?: string;
   /** A sentence that says how to set a status: "Give the decorator a `statusCode`." */
   readonly statusAdvice?: string;
 }

@@ -91,12 +91,14 @@ function checkReplaced(way: Way, { contract }: Code, report: Report): void {
 }
 
 function checkUnawaited(way: Way, { contract }: Code, report: Report): void {
-  const { onLateAnswer, onUnawaitedStream, answerAdvice: advice = "Wait for it." } = contract;
+  const { onLateAnswer, onUnawaitedStream, lateAnswerAdvice, answerAdvice } = contract;
+  const advice = lateAnswerAdvice ?? answerAdvice ?? "Wait for it.";
   const [only, ...others] = way.effects.filter(({ kind }) => kind === "answer" || kind === "handoff");
   if (!only || !(way.returned.kind === "nothing" || returnsData(way))) return;
   if (onUnawaitedStream && "streams" in only && only.streams && only.use === "dropped" && others.length === 0) {
     report(only, "late", { outcome: onUnawaitedStream, advice });
   }
+  if (contract.statusSuffices && way.has("status", "next")) return;
   if (!onLateAnswer || ![only, ...others].every(({ late }) => late)) return;
   const sure = only.ways?.filter((inner) => inner.possible && !inner.has("unsent", "handoff"));
   const answer = only.kind === "answer" ? only : sure?.flatMap((inner) => inner.all("answer"))[0];

@@ -174,3 +174,25 @@ lintsAlone(
      scope.delete("/b", async (request, reply) => reply.code(204)); // <- require-response
    }`,
 );
+
+describe("hooks and schemas", () => {
+  lints(
+    "the body is not there before preValidation",
+    `app.post("/a", { preParsing: [async (request) => { const { name } = request.body; }] }, ok); // <- no-misordered-filter
+     app.post("/b", { preValidation: async (request) => { db.log(request.body.name); } }, ok);
+     app.post("/c", { onRequest: async (request) => { db.log(request.body, request.body?.name); } }, ok);
+     app.post("/d", { onRequest: async (request) => { request.body = {}; request.body.name = "a"; } }, ok);`,
+  );
+  lints(
+    "addHook refuses a name that is nearly a hook's",
+    `app.addHook("onrequest", auth); // <- no-ineffective-filter
+     app.addHook("onReady", async () => {}).get("/a", ok);`,
+  );
+  lints(
+    "a library's schema names parameters too",
+    `import { Type } from "@sinclair/typebox"; import { z } from "zod";
+     app.get("/a/:id", { schema: { params: Type.Object({ key: Type.String() }) } }, ok); // <- no-unknown-param
+     app.get("/b/:id", { schema: { params: z.object({ key: z.string() }) } }, ok); // <- no-unknown-param
+     app.get("/c/:id", { schema: { params: z.object({ id: z.string(), page: z.string().optional() }) } }, ok);`,
+  );
+});

@@ -121,3 +121,14 @@ lintsAlone(
    router.get("/a/:id", (ctx) => { ctx.body = [ctx.params.shop, ctx.params.id]; });
    router.get("/b", (ctx) => { return { a: 1 }; }); // <- require-response`,
 );
+
+describe("a body that is set in a callback", () => {
+  lints(
+    "comes too late unless the handler waits",
+    `router.get("/a", (ctx) => { db.read().then((rows) => { ctx.body = rows; }); }); // <- require-response
+     router.get("/b", (ctx) => db.read().then((rows) => { ctx.body = rows; }));
+     router.get("/c", async (ctx) => { await new Promise((done) => setTimeout(() => { ctx.body = 1; done(); })); });
+     router.get("/d", (ctx) => { ctx.respond = false; setTimeout(() => ctx.res.end()); });
+     router.get("/e", (ctx) => { ctx.status = 202; setTimeout(() => { ctx.body = 1; }); });${SERVE}`,
+  );
+});

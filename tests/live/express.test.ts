@@ -271,3 +271,13 @@ for (const [remedy, right] of [
     answers: { status: 410 },
   });
 }
+
+live({
+  name: "middleware that answers every request hides the routes after it",
+  rule: "no-misordered-filter",
+  wrong: `app.use((req, res) => { res.sendStatus(404); }); app.get("/a", secret);`,
+  right: `app.get("/a", secret); app.use((req, res) => { res.sendStatus(404); });`,
+  message: "none reaches `GET /a`",
+  fails: { status: 404, effects: [] },
+  answers: { status: 200 },
+});

@@ -191,3 +191,27 @@ for (const [name, wrong] of [
     answers: OPEN,
   });
 }
+
+live({
+  name: "the body is not parsed yet in onRequest",
+  rule: "no-misordered-filter",
+  app: (hook) =>
+    app(`app.addHook("${hook}", async (request) => { request.log.info(request.body.name); }); app.post("/a", secret);`),
+  wrong: "onRequest",
+  right: "preValidation",
+  message: "still `undefined` in `onRequest`",
+  request: { line: "POST /a", headers: { "content-type": "application/json" }, body: { name: "Ada" } },
+  fails: { status: 500 },
+  answers: OPEN,
+});
+
+live({
+  name: "a misspelt hook stops start-up",
+  rule: "no-ineffective-filter",
+  app: (hook) => app(`app.addHook("${hook}", auth); app.get("/a", secret);`),
+  wrong: "prehandler",
+  right: "preHandler",
+  message: "refuses it at start-up",
+  fails: { startupError: true },
+  answers: REFUSED,
+});

@@ -150,3 +150,16 @@ live({
   fails: { status: 500 },
   answers: OPEN,
 });
+
+live({
+  name: "a body that is set after the handler has returned gives 404",
+  rule: "require-response",
+  app: (keyword) =>
+    app(`const read = () => new Promise((resolve) => setTimeout(resolve, 20, "secret"));
+      router.get("/a", (ctx) => { ${keyword} read().then((text) => { ctx.body = text; }); });`),
+  wrong: "",
+  right: "return",
+  message: "only after it has returned",
+  fails: { status: 404 },
+  answers: OPEN,
+});

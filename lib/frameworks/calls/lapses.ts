@@ -4,6 +4,7 @@ import { stringOf } from "../../source/values/questions.js";
 import { Address } from "./address.js";
 import type { Assembly } from "./application.js";
 import { bodyTextOf, mentions, parameterNamesOf } from "./arguments.js";
+import { earlyBodyReads, earlyFallback } from "./early-middleware.js";
 import { isUncalledFactory } from "./factories.js";
 import type { Target } from "./filters.js";
 import { lateMiddleware } from "./late-middleware.js";
@@ -21,7 +22,7 @@ export function lapseFinderOf(assembly: Assembly): (path: string) => Lapse[] {
     ...(plain ??= plainLapsesOf(assembly)),
     ...uses
       .filter(({ layer }) => (layer.attached.span ?? layer.span).file.path === path)
-      .flatMap((use) => lateMiddleware(use, assembly)),
+      .flatMap((use) => [...earlyFallback(use, assembly), ...lateMiddleware(use, assembly)]),
   ];
 }
 
@@ -33,6 +34,7 @@ function plainLapsesOf(assembly: Assembly): Lapse[] {
     ...missedRoutes(assembly),
     ...targets.flatMap(strandedGuards),
     ...errorHandlers.flatMap((bound) => earlyErrorHandler(bound, assembly)),
+    ...entriesOf(entries, "use", "route").flatMap((entry) => earlyBodyReads(entry, assembly)),
     ...uncalledFactories(assembly),
     ...idleParameterCallbacks(assembly),
     ...(behaviour.lapses?.() ?? []),

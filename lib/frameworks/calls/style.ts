@@ -76,6 +76,8 @@ export interface Behaviour {
   coveringAdvice?(path: string): string;
   /** The slots in running order, where there are several. */
   readonly slots?: readonly string[];
+  /** The first of them, which run before the body is parsed. */
+  readonly slotsBeforeBody?: readonly string[];
   /** What a filter's text has in it if it may take the errors of the code after it. Absent if none can. */
   readonly takingErrors?: RegExp;
   /** The text that a piece adds to the path so far. */

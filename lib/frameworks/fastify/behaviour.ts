@@ -50,6 +50,7 @@ export function behaviourOf({ root, entries, forest, majorOf }: Setting): Behavi
     filtersApply: "scope",
     errorHandlersApply: "scope",
     slots: HOOKS,
+    slotsBeforeBody: ["onRequest", "preParsing"],
     typing: { shapesIn, advice: "Give the route a schema, which converts it." },
     join,
     resolve,

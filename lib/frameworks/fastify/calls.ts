@@ -6,7 +6,7 @@ import { chainIn, isOff, isOn, optionOf, pathsIn, verbOf } from "../calls/argume
 import type { Forest, Site } from "../calls/forest.js";
 import { headOf, subjectOf } from "../calls/names.js";
 import type { Attached, Handle, RouterTraits } from "../calls/tree.js";
-import { HOOKS, UNCHECKED } from "./hooks.js";
+import { hookMeantBy, HOOKS, UNCHECKED } from "./hooks.js";
 import { register } from "./plugins.js";
 
 export function routerOf({ specifier, name }: Origin, options: Value | undefined): RouterTraits | undefined {
@@ -122,6 +122,17 @@ function readHook(name: string | undefined, functions: readonly Element[], { for
     // Such a hook may give any route further hooks, which are not followed.
     const attached = { value: unknown(), uncertain: true, span: undefined, slot: "preHandler" };
     return forest.add(handle, call, { kind: "use", attached });
+  }
+  const meant = hookMeantBy(name);
+  if (meant) {
+    const lapse = {
+      kind: "filter" as const,
+      span: call.args[0]?.span ?? call.span,
+      subject: `\`${name}\``,
+      cause: "Fastify has no hook of this name, and refuses it at start-up",
+      remedy: `Write \`${meant}\`.`,
+    };
+    return forest.add(handle, call, { kind: "lapse", lapse });
   }
   for (const element of HOOKS.includes(name) ? functions : []) {
     forest.add(handle, call, { kind: "use", attached: { ...element, slot: name } });

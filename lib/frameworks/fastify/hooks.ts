@@ -3,6 +3,17 @@ export const EARLY_HOOKS = ["onRequest", "preParsing", "preValidation", "preHand
 /** All that run for a request, in order. */
 export const HOOKS = [...EARLY_HOOKS, "preSerialization", "onSend", "onResponse"];
 
+/** The hook whose name differs from this one only by its case, a last `s`, or a word that other frameworks use. */
+export function hookMeantBy(written: string): string | undefined {
+  const plain = (name: string): string =>
+    name
+      .toLowerCase()
+      .replace(/[_-]|s$/g, "")
+      .replace(/^before/, "pre")
+      .replace(/handle$/, "handler");
+  return HOOKS.find((name) => name !== written && plain(name) === plain(written));
+}
+
 /** Marks the slot of a hook that is a route's option by itself. Fastify does not check such a one at start-up. */
 export const UNCHECKED = " alone";
 

@@ -5,7 +5,7 @@ import { headOf, subjectOf } from "../calls/names.js";
 import { schemaOf } from "../calls/route-declaration.js";
 import { entriesOf, type Entry, type Place, placesAround, scopeOf } from "../calls/stack.js";
 import type { MountLayer, RouteLayer } from "../calls/tree.js";
-import { HOOKS } from "./hooks.js";
+import { hookMeantBy } from "./hooks.js";
 
 export function lapsesOf(entries: readonly Entry[], major: number | undefined): Lapse[] {
   const routes = entriesOf(entries, "route");
@@ -50,17 +50,10 @@ function enclosedHooks(entries: readonly Entry[]): Lapse[] {
   });
 }
 
-/** An option that differs from a hook's name by its case, or by a last `s`. */
 function misspeltHooks({ layer: { options } }: Entry<RouteLayer>): Lapse[] {
   if (options?.kind !== "object") return [];
-  const plain = (name: string): string =>
-    name
-      .toLowerCase()
-      .replace(/[_-]|s$/g, "")
-      .replace(/^before/, "pre")
-      .replace(/handle$/, "handler");
   return [...(options.keys ?? [])].flatMap(([key, span]): Lapse[] => {
-    const meant = HOOKS.find((name) => name !== key && plain(name) === plain(key));
+    const meant = hookMeantBy(key);
     if (!meant) return [];
     const cause = "Fastify has no route option of this name, so the route runs without it";
     return [{ kind: "filter", span, subject: `\`${key}\``, cause, remedy: `Write \`${meant}\`.` }];

@@ -81,11 +81,10 @@ export function behaviourOf({ majorOf, sources }: Setting): Behaviour {
     argumentsOf: ({ slot }) => [...(slot === "param" ? [undefined] : []), "context", "next"],
     contractOf(usage): Contract {
       const contract = contractOf(usage);
+      const answeredElsewhere = { ...contract, onSilence: undefined, onLateAnswer: undefined };
       if (isAnywhere(TAKES_RESULT))
-        return { ...contract, onSilence: undefined, onReturnedValue: undefined, onReturnedError: undefined };
-      return usage.role === "handler" && isAnywhere(ANSWERS_AFTERWARDS)
-        ? { ...contract, onSilence: undefined }
-        : contract;
+        return { ...answeredElsewhere, onReturnedValue: undefined, onReturnedError: undefined };
+      return usage.role === "handler" && isAnywhere(ANSWERS_AFTERWARDS) ? answeredElsewhere : contract;
     },
   };
 }
@@ -101,7 +100,8 @@ function contractOf({ role }: Usage): Contract {
     onReturnedError: NOT_FOUND,
     answerAdvice: "Assign it to `ctx.body`.",
   };
-  if (role === "handler") return answering;
+  if (role === "handler")
+    return { ...answering, onLateAnswer: NOT_FOUND, lateAnswerAdvice: "Return or await what it waits for." };
   return {
     ...answering,
     defaultStatus: 200,
