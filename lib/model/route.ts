@@ -27,6 +27,7 @@ import type { RouteParameter, RoutePath } from "./route-path.js";
 import { type Member, memberOf } from "./routing/member.js";
 import { type PathFault, pathFaultsOf } from "./routing/path-faults.js";
 import { type Shadow, shadowOf } from "./routing/shadow.js";
+import { twinOf } from "./routing/twins.js";
 
 export interface Controller {
   readonly name: string;
@@ -111,7 +112,7 @@ export class Route {
 
   /** The route that keeps every request from it, if there certainly is one. */
   get shadow(): Shadow | undefined {
-    return shadowOf(this);
+    return shadowOf(this) ?? twinOf(this);
   }
 
   /** The method whose decorator declares it. */
@@ -173,6 +174,14 @@ export class Route {
   /** The entries of its status map whose type the handler cannot return. */
   get idleStatuses(): ResultStatus[] {
     return idleStatusesOf(this);
+  }
+
+  /** The status that an error from the handler has of its own, or that an exception filter declares for its class. */
+  statusFor(error: ErrorValue): number | undefined {
+    if (error.isHttp !== false) return error.status;
+    const filter = this.exceptionFilters.find((one) => catchesClass(one, error.class) !== false);
+    const isMeant = filter && filter.catches !== "all" && !filter.uncertain && catchesClass(filter, error.class);
+    return isMeant ? filter.status : undefined;
   }
 
   /** Whether an error from the handler certainly meets nothing that gives it a status. */

@@ -20,7 +20,7 @@ export default defineRule({
     Code(code, routes) {
       for (const caught of code.role === "handler" ? code.failures.caught : []) {
         const { failure, replacement, clause } = caught;
-        const status = failure.error?.isHttp ? failure.error.status : undefined;
+        const status = statusMeantBy(failure, routes);
         const isSwallowed = !replacement && caught.status === undefined;
         // A method that the handler calls may well be there to try something, and to carry on without it.
         if (status === undefined || (isSwallowed && !isInside(clause.span, code.extent))) continue;
@@ -35,10 +35,16 @@ export default defineRule({
   }),
 });
 
+function statusMeantBy({ error }: Caught["failure"], routes: readonly Route[]): number | undefined {
+  if (!error || error.isHttp) return error?.status;
+  const [status, other] = new Set(routes.map((route) => route.statusFor(error)));
+  return other === undefined && status !== undefined && status >= 400 ? status : undefined;
+}
+
 function statusInstead({ replacement, status }: Caught, routes: readonly Route[]): number | undefined {
   if (!replacement) return status;
   const { error } = replacement;
-  return error && routes.some((route) => route.leavesUnhandled(error)) ? 500 : error?.status;
+  return error && routes.some((route) => route.leavesUnhandled(error)) ? 500 : statusMeantBy(replacement, routes);
 }
 
 function isClientError(status: number): boolean {

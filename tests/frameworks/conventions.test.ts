@@ -91,6 +91,28 @@ describe("where the decorators come from", () => {
         },
         [...UNMATCHED],
       ],
+      "the project, through its wrappers": [
+        {
+          "web.ts": OWN_DECORATORS,
+          "shortcuts.ts": `import { Get } from "./web";
+            const item = (suffix) => Get("/:id" + suffix);
+            export const Show = item("");`,
+          "books.ts": `import { Controller } from "./web"; import { Show } from "./shortcuts";
+            ${MISNAMED.replace('@Get("/:id")', "@Show")}`,
+        },
+        [...UNMATCHED],
+      ],
+      "the project, through a decorator that applies it": [
+        `${OWN_DECORATORS} const Show = (path) => (target, name) => { Get(path)(target, name); };
+        ${MISNAMED.replace("@Get", "@Show")}`,
+        [...UNMATCHED],
+      ],
+      "the project, through a combination": [
+        `${OWN_DECORATORS} const compose = (...all) => (...args) => all.forEach((one) => one(...args));
+        const Show = (path) => compose(Get(path), Cached()); ${MISNAMED.replace("@Get", "@Show")}`,
+        [...UNMATCHED],
+      ],
+      "a wrapper that never ends": [`const Show = () => Show(); ${MISNAMED.replace("@Get", "@Show")}`],
       "a namespace": [`import * as web from "in-house"; ${MISNAMED.replaceAll("@", "@web.")}`, [...UNMATCHED]],
       "Nest, through a barrel": [
         {
@@ -122,6 +144,27 @@ describe("verb decorators alone", () => {
       "a wrong name in @Param": [alone(`@Get("/:id") show(@Param("key") id: string) {}`), ["no-unknown-param", "key"]],
       "an exact duplicate": [alone(`@Get("/a") one() {} @Get("/a") two() {}`), ["no-shadowed-route", `"/a"`]],
       "two versions of a route": [alone(`@Version(1) @Get("/a") one() {} @Version(2) @Get("/a") two() {}`)],
+      "two versions of a route through a wrapper": [
+        `const Read = (path, version) => Get(path, { version }); ${alone(`@Read("/a", 1) one() {} @Read("/a", 2) two() {}`)}`,
+      ],
+      "a verb before the path": [
+        alone(`@Route("get", "/a") a() {} @Route("get", "/b") b() {} @Route("PUT", "/a") c() {}`),
+      ],
+      "a verb after the path": [alone(`@Route("/a", "get") a() {} @Route("/a", "put") b() {}`)],
+      "a verb that cannot be read": [alone(`@Route("/a", Verb.Get) a() {} @Route("/a", Verb.Put) b() {}`)],
+      "a role after the path": [alone(`@Get("/a", "admin") a() {} @Get("/b", "admin") b() {}`)],
+      "a path among the options": [alone(`@Get({ path: "/:id" }) show(@Param("id") id: string) {}`)],
+      "a duplicate of a convention controller's route": [
+        `${books(`@Get("/a") one() {}`)} @Controller("/books") class More { @Get('/a') two() {} }`,
+        ["no-shadowed-route", "'/a'", "is the same route"],
+      ],
+      "a convention controller's duplicate of its route": [
+        `@Controller("/books") class More { @Get("/a") one() {} } ${books(`@Get('/a') two() {}`)}`,
+        ["no-shadowed-route", "'/a'", "is the same route"],
+      ],
+      "the same path as a convention controller, with no base in sight": [
+        `${books(`@Get("/a") one() {}`)} class More { @Get("/books/a") two() {} }`,
+      ],
       "a wrong name beside a query": [
         alone(`@Get("/:id") show(bookId: string, @Query("q") q: string) {}`),
         ["no-unknown-param", "bookId"],
@@ -164,6 +207,25 @@ describe("parameters", () => {
     "a named group": wrong(String.raw`/\/(?<year>\d+)/`, "years: number", "years"),
     "a body that names no argument": wrong(`"/", { body: "chnages" }`, "", "chnages"),
     "a config that names no argument": wrong(`"/:id", { config: { idx: { base: 16 } } }`, "id: number", "idx"),
+    "an optional argument of another name": wrong(`"/:slug"`, "title?: string", "title"),
+    "a misnamed argument that a config has right": wrong(
+      `"/:colour", { config: { colour: {} } }`,
+      "color: Hue",
+      "color",
+    ),
+    "a map that misses its argument": wrong(`"/:id", { map: { book: "id" } }`, "bookId: number", "book"),
+    "a default beside a segment that nothing reads": [books(`@Get("/:slug") show(page = 1) {}`)],
+    "a required glob": [books(`@Get("/*:rest") show(rest: string) {}`)],
+    "a filter that respells a segment": [
+      books(`@Filter("before") load(bookId: number) {} @Get("/:book_id") show(book_id: number) {}`),
+      ["no-unknown-param", "bookId", "Did you mean `book_id`?"],
+    ],
+    "an inherited filter that one subclass cannot supply": [
+      `abstract class Root { @Filter("before") load(id: number) {} }
+      class Books extends Root { @Get("/:id") show() {} } class Shelves extends Root { @Get("/") index() {} }`,
+      ["no-unknown-param", "id", "`GET /shelves`"],
+    ],
+    "a filter that takes a query parameter": [books(`@Filter("before") check(key: string) {} @Get("/") index() {}`)],
     "a query parameter": [books(`@Get("/:id") show(id: number, page = 1, sort: string) {}`)],
     "a mapped name": [books(`@Get("/:id", { map: { bookId: "id" } }) show(bookId: number) {}`)],
     "a segment that a filter reads": [
@@ -197,6 +259,10 @@ describe("paths", () => {
         books(`@Get("/:id") a(id: string) {} @Get("/:key") b(key: string) {}`),
         ["no-shadowed-route", `"/:key"`],
       ],
+      "an inherited route once more": [
+        `abstract class Root { @Get("/a") a() {} ${LOG} } class Books extends Root { @Get('/a') b() {} }`,
+        ["no-shadowed-route", "'/a'"],
+      ],
       "another router's syntax": [books(`@Get("/:id?") show(id?: string) {}`), ["valid-path", ":id?"]],
       "a static method": [books(`@Get("/") static index() {}`), ["no-ignored-route", `@Get("/")`]],
     },
@@ -220,13 +286,21 @@ describe("filters", () => {
       "a skip of @ForceSsl": [books(SHOW, `@ForceSsl() @SkipAction("forceSsl")`)],
       "a stray name in @ForceSsl": [books(SHOW, `@ForceSsl({ only: ["pay"] })`), ["no-ineffective-filter", "pay"]],
       "a base that names an action of a subclass": [{ "root.ts": ROOT, "sessions.ts": heir("login") }],
-      "a base that names an action of none": [
-        { "root.ts": ROOT, "sessions.ts": heir("signIn") },
+      "a base that spares an action of none": [{ "root.ts": ROOT, "sessions.ts": heir("create") }],
+      "a base that is only for an action of none": [
+        { "root.ts": ROOT.replace("except", "only"), "sessions.ts": heir("create") },
         ["no-ineffective-filter", "login"],
+      ],
+      "a controller that spares an action that it lacks": [
+        books(`@Filter("before", { except: ["login"] }) load() {} ${SHOW}`),
+        ["no-ineffective-filter", "login"],
+      ],
+      "an action that is a field": [
+        books(`@Filter("before", { only: "show" }) load() {} @Get("/a") show = () => 1; ${SHOW}`),
       ],
       "a base whose other subclasses may be out of sight": [`${ROOT} class Books extends Root { ${SHOW} }`],
       "a near miss in such a base": [
-        `${ROOT} class Sessions extends Root { @Post("/") logIn() {} }`,
+        { "root.ts": ROOT, "sessions.ts": heir("logIn") },
         ["no-ineffective-filter", "login", "`logIn`"],
       ],
       "a filter's map that names no argument": [
@@ -285,6 +359,18 @@ describe("exceptions", () => {
       "a handler for another class": [
         throwing(handler("Other")),
         ["no-unhandled-exception", "throw new Missing();", "500"],
+      ],
+      "a handler through a wrapper of the project's own decorator": [
+        `const Exception = () => () => {}; const Rescue = (type) => Exception(type, { statusCode: 400 });
+        ${throwing("@Rescue(Problem) problem() {}")}`,
+      ],
+      "a decorator that may declare a handler": [throwing("@Rescue(Problem) problem() {}")],
+      "a swallowed error that a handler has a status for": [
+        books(`@Get("/") index() { try { throw new Missing(); } catch {} } ${handler("Problem")}`),
+        ["no-masked-exception", "throw new Missing();", "never answers 400"],
+      ],
+      "a swallowed error that only the last resort would take": [
+        books(`@Get("/") index() { try { throw new Missing(); } catch {} } ${handler("Error")}`),
       ],
       "a narrow handler first": [throwing(handler("Missing"), handler("Problem"))],
       "a broad handler first": [

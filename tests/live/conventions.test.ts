@@ -9,6 +9,8 @@ const books = (members, decorators = "") => `
 `;
 const INDEX = `@Get("/") index(): string { return "books"; }`;
 const REFUSES = `authenticate(): void { this.head(401); }`;
+const CHECKS = `@Filter("before") check(): void { if (!this.request.user.admin) this.head(403); }`;
+const SIGNS_IN = `@Filter("before") signIn(): void { this.request.user = { admin: true }; }`;
 const ERRORS = "class Problem extends Error {} class Missing extends Problem {}";
 const THROWS = `@Get("/") index(): string { throw new Missing(); }`;
 const handler = (type, statusCode) =>
@@ -182,4 +184,82 @@ onRouter({
   message: "200",
   fails: { status: 200 },
   answers: { status: 404 },
+});
+
+onRouter({
+  name: "a swallowed error never reaches its handler",
+  rule: "no-masked-exception",
+  app: (ending) =>
+    ERRORS +
+    books(
+      `@Get("/") index(): string { try { throw new Missing(); } catch (error) { ${ending} } } ${handler("Missing", 404)}`,
+    ),
+  wrong: `return "none";`,
+  right: "throw error;",
+  message: "never answers 404",
+  fails: { status: 200, body: "none" },
+  answers: { status: 404 },
+});
+
+onRouter({
+  name: "a promise that is returned from a try bypasses its catch",
+  rule: "no-bypassed-catch",
+  app: (keyword) =>
+    ERRORS +
+    books(`async load(): Promise<string> { throw new Missing(); }
+      @Get("/") async index(): Promise<string> { try { return ${keyword} this.load(); } catch { return "none"; } }`),
+  wrong: "",
+  right: "await",
+  message: "without `await`",
+  fails: { status: 500 },
+  answers: { status: 200, body: "none" },
+});
+
+onRouter({
+  name: "a promise that is not waited for ends the process",
+  rule: "no-unhandled-rejection",
+  app: (keyword) =>
+    ERRORS +
+    books(`async save(): Promise<void> { throw new Missing("lost"); }
+      @Get("/") async index(): Promise<void> { ${keyword} this.save(); } ${handler("Missing", 404)}`),
+  wrong: "",
+  right: "await",
+  message: "the process ends",
+  fails: { crash: true },
+  answers: { status: 404 },
+});
+
+onRouter({
+  name: "an error from an inherited filter with no handler gives 500",
+  rule: "no-unhandled-exception",
+  app: (handlers) => `${ERRORS}
+    abstract class Root extends Base { @Filter("before") load(): void { throw new Missing(); } ${handlers} }
+    class Books extends Root { ${INDEX} }`,
+  wrong: "",
+  right: handler("Problem", 400),
+  message: "answers 500",
+  fails: { status: 500 },
+  answers: { status: 400 },
+});
+
+onRouter({
+  name: "a class with verb decorators alone duplicates a route",
+  rule: "no-shadowed-route",
+  app: (base) => `${books(INDEX)} @Controller("${base}") class Shelves { ${INDEX} }`,
+  wrong: "/books",
+  right: "/shelves",
+  message: "is the same route",
+  fails: { startupError: true },
+  answers: { status: 200 },
+});
+
+onRouter({
+  name: "a filter that runs before the one that it needs gives 500",
+  rule: "no-misordered-filter",
+  app: (filters) => books(`${filters} ${INDEX}`),
+  wrong: CHECKS + SIGNS_IN,
+  right: SIGNS_IN + CHECKS,
+  message: "answers 500",
+  fails: { status: 500 },
+  answers: { status: 200 },
 });

@@ -338,3 +338,73 @@ shows({
   fails: { status: 401, effects: ["listed"] },
   answers: { status: 401, effects: [] },
 });
+
+shows({
+  name: "a controller that no server lists is not routed",
+  rule: "no-ignored-route",
+  app: (listed) => ({
+    "books.ts": `import { Get, JsonController } from "routing-controllers";
+      @JsonController("/books") export class Books { ${LIST} }`,
+    "main.ts": users(LIST, listed && `import { Books } from "./books";`).replace("[Users]", `[Users, ${listed}]`),
+  }),
+  wrong: "",
+  right: "Books",
+  message: "no server lists it",
+  request: "GET /books",
+  fails: NOT_FOUND,
+  answers: OK,
+});
+
+shows({
+  name: "a subclass without a controller decorator is not routed",
+  rule: "no-ignored-route",
+  app: (decorator) =>
+    server(`@JsonController("/root") class Root {} ${decorator} class Users extends Root { ${LIST} }`),
+  wrong: "",
+  right: `@JsonController("/users")`,
+  message: "no controller decorator of its own",
+  request: "GET /users",
+  fails: NOT_FOUND,
+  answers: OK,
+});
+
+for (const [name, wrong, message] of [
+  ["a prefix without a leading slash is unreachable", ["users", "/me"], "begins with a slash"],
+  ["a slash on both sides is doubled", ["/users/", "/me"], "/users//me"],
+] as const) {
+  shows({
+    name,
+    rule: "valid-path",
+    app: ([base, path]) => server(`@JsonController("${base}") class Users { ${LIST.replace("/", path)} }`),
+    wrong,
+    right: ["/users", "/me"],
+    message,
+    request: "GET /users/me",
+    fails: NOT_FOUND,
+    answers: OK,
+  });
+}
+
+shows({
+  name: "a status that is set after the answer is lost",
+  rule: "no-lost-status",
+  app: (calls) => users(`@Get("/") list(@Res() response): unknown { return response.${calls}; }`),
+  wrong: "json([]).status(201)",
+  right: "status(201).json([])",
+  message: "after it has answered",
+  request: "GET /users",
+  fails: OK,
+  answers: { status: 201 },
+});
+
+shows({
+  name: "a swallowed HttpError loses its status",
+  rule: "no-masked-exception",
+  app: (ending) => users(`@Get("/") list(): object { try { throw new NotFoundError(); } catch (error) { ${ending} } }`),
+  wrong: "return [];",
+  right: "throw error;",
+  message: "never answers 404",
+  request: "GET /users",
+  fails: OK,
+  answers: NOT_FOUND,
+});

@@ -1,4 +1,5 @@
-import { showsLive } from "./harness/index.js";
+import { expect, test } from "vitest";
+import { lint, showsLive, start, write } from "./harness/index.js";
 
 const server = (code) => ({
   "users.ts": `import { Get, Get as Read, Middlewares, Path, Route, Security } from "tsoa"; ${code}`,
@@ -111,4 +112,25 @@ shows({
   right: "",
   message: "ends the process",
   fails: { crash: true },
+});
+
+shows({
+  name: "a class without @Route is not routed",
+  rule: "no-ignored-route",
+  app: (decorator) => users(LIST, `${decorator} export class Books { ${LIST} }`),
+  wrong: "",
+  right: `@Route("books")`,
+  message: "has no `@Route`",
+  request: "GET /books",
+  fails: { status: 404 },
+});
+
+test.each([
+  ["two verbs on one method", `@Get("all") ${LIST}`, "no-ignored-route", "Only one path decorator"],
+  ["an argument that the path lacks", BY_ID.replace("{id}", "{key}"), "no-unknown-param", "Can't match in URL"],
+])("the generator refuses %s", async (_, members, rule, refusal) => {
+  const application = await write("tsoa", users(members));
+  const findings = await lint(application, { rule });
+  expect(findings.map(({ message }) => message)).toEqual([expect.stringContaining("refuses")]);
+  await expect(start(application)).rejects.toThrow(refusal);
 });

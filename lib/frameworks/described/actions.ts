@@ -2,11 +2,11 @@ import { entryOf } from "../../model/dialect.js";
 import { type PathPiece, pieceOf } from "../../model/route-path.js";
 import { propertyOf } from "../../source/evaluate/members.js";
 import type { Span } from "../../source/files/source-file.js";
-import { type Element, isNullish, stringOf } from "../../source/values/questions.js";
+import { type Element, isNullish, spanOf, stringOf } from "../../source/values/questions.js";
 import { type RegExpValue, UNDEFINED, unknown, type Value } from "../../source/values/value.js";
 import { type Family, isRoute, type Method } from "./classes.js";
-import type { Description } from "./description.js";
-import { argumentOfUse, elementsOf, meant, type Use } from "./uses.js";
+import { type Description, METHODS } from "./description.js";
+import { argumentOfUse, elementsOf, meant, placeIn, type Use } from "./uses.js";
 
 /** What a subclass serves of the routes of its ancestors: all of each, the `bare` path and method, or `none`. */
 export type Inheritance = "whole" | "bare" | "none";
@@ -53,10 +53,12 @@ export function actionsOf(family: Family, description: Description, inheritance:
   const classUses = inheritance === "whole" ? family.classUses : family.own.uses;
   const isOwn = ({ owner }: Method): boolean => owner === family.own.owner;
   const depthOf = ({ owner }: Method): number => family.generations.findIndex((one) => one.owner === owner);
+  // Where order decides no overlap, the route that repeats an inherited one is the duplicate.
+  const direction = description.overlap === "specific" ? -1 : 1;
   const explicit = family
     .decorated(isRoute)
     .filter((declaring) => inheritance !== "none" || isOwn(declaring))
-    .sort((a, b) => depthOf(a) - depthOf(b))
+    .sort((a, b) => direction * (depthOf(a) - depthOf(b)))
     .flatMap((declaring) => {
       const method = family.implementationOf(declaring.name);
       if (!method) return [];
@@ -77,27 +79,50 @@ export function actionsOf(family: Family, description: Description, inheritance:
 }
 
 function declaredBy(use: Use, description: Description): Declared | undefined {
-  const namesVerb = use.meaning === "any-method";
-  const verb = namesVerb ? stringOf(argumentOfUse(use))?.toUpperCase() : use.meaning.replace("websocket", "GET");
+  const verbIndex = verbIndexOf(use);
+  const verb =
+    verbIndex < 0 ? use.meaning.replace("websocket", "GET") : stringOf(argumentOfUse(use, verbIndex))?.toUpperCase();
   if (verb === undefined) return undefined;
-  const [first, ...rest] = use.args.slice(namesVerb ? 1 : 0);
+  const [first, ...rest] = use.args.filter((_, index) => index !== verbIndex);
   const leading = elementsOf(use, first ? [first] : []);
   const others = elementsOf(use, rest);
-  // A later string may as well be the name under which a container keeps middleware.
   const isPath = ({ value }: Element): boolean =>
-    value.kind === "regexp" || (stringOf(value) !== undefined && description.arguments === "by-name");
+    value.kind === "regexp" || isFurtherPath(stringOf(value), description);
   const isOptions = ({ value }: Element): boolean => value.kind === "object";
   const isCode = ({ value }: Element): boolean => value.kind === "function" || value.kind === "class";
   const paths = [...leading.filter((one) => !isOptions(one) && !isCode(one)), ...others.filter(isPath)];
   const extras = [...leading, ...others].filter((one) => !paths.includes(one));
   const unreadOptions = extras.find(({ value }) => value.kind === "unknown" || value.kind === "term");
+  const options = (extras.find(isOptions) ?? unreadOptions)?.value ?? UNDEFINED;
   return {
     declaration: use,
     span: use.span,
     verb,
-    paths: paths.length > 0 ? paths.map(ownPathOf) : [{ piece: { role: "own", text: "", span: undefined } }],
-    options: (extras.find(isOptions) ?? unreadOptions)?.value ?? UNDEFINED,
+    paths: paths.length > 0 ? paths.map(ownPathOf) : [pathAmong(options, use)],
+    options,
     middleware: extras.filter((one) => !isOptions(one)),
+  };
+}
+
+/** Which argument names the verb, as in `@Route("get", "/a")`, or -1. */
+function verbIndexOf(use: Use): number {
+  if (use.meaning === "any-method") return 0;
+  if (use.meaning !== "ALL" || use.args.length < 2) return -1;
+  return use.args.findIndex(({ value }) => METHODS.some((verb) => verb === stringOf(value)?.toUpperCase()));
+}
+
+/** A later string may as well be a role, or the name under which a container keeps middleware. */
+function isFurtherPath(text: string | undefined, description: Description): boolean {
+  if (text === undefined || description.arguments !== "by-name") return false;
+  return text.startsWith("/") || description.paths === "convention";
+}
+
+/** The path of a decorator that is given only options. */
+function pathAmong(options: Value, use: Use): OwnPath {
+  const keys = options.kind === "object" ? ["path", "url"] : [];
+  const given = keys.map((key) => propertyOf(options, key)).find((value) => !isNullish(value));
+  return {
+    piece: given ? pieceOf("own", given, placeIn(use, spanOf(given))) : { role: "own", text: "", span: undefined },
   };
 }
 

@@ -49,7 +49,11 @@ export interface Behaviour {
 }
 
 export const HANGS = "the request hangs";
-export const HEADERS_SENT = "the second one fails with a headers-sent error";
+/** What goes wrong for code that has Node's response, once it has answered. */
+export const ONCE_ANSWERED = {
+  onSecondAnswer: "the second one fails with a headers-sent error",
+  onLateStatus: "the client keeps the status that was sent",
+};
 
 /** All that follows from a description, but for its filters. */
 export function behaviourOf(description: Description): Behaviour {
@@ -98,9 +102,9 @@ function handlerContract({ result }: Description, bindings: readonly Binding[], 
   const canAnswer = bindings.some(({ source }) => source === "response");
   if (result === "ignored") {
     const isClear = canAnswer && bindings.every(({ source }) => source !== "unknown");
-    return { result, defaultStatus, ...(isClear && { onSilence: HANGS, onSecondAnswer: HEADERS_SENT }) };
+    return { result, defaultStatus, ...(isClear && { onSilence: HANGS, ...ONCE_ANSWERED }) };
   }
-  if (canAnswer) return { result: "ignored", defaultStatus, onSecondAnswer: HEADERS_SENT };
+  if (canAnswer) return { result: "ignored", defaultStatus, ...ONCE_ANSWERED };
   return { result: "body", defaultStatus, onReturnedError: result && sentAsBody(defaultStatus) };
 }
 

@@ -14,7 +14,7 @@ import { type Behaviour, codeOf } from "./behaviour.js";
 import { bindingsOf } from "./bindings.js";
 import type { Family, Method } from "./classes.js";
 import { statusIn } from "./options.js";
-import { argumentOfUse, elementsOf, meant, type Use } from "./uses.js";
+import { argumentOfUse, elementsOf, isUnread, meant, type Use } from "./uses.js";
 
 const KINDS = ["around", "before", "after"] as const;
 type Kind = (typeof KINDS)[number];
@@ -116,7 +116,7 @@ export class Callbacks {
     const root = errors.installedClass(":Error");
     // A class that cannot be read is taken for an `Error`, unless this controller handles some that are none.
     const areErrors = classes.every((one) => one?.isA(root) !== false);
-    return this.declaredHandlers.map(([method, use], index) => {
+    const declared = this.declaredHandlers.map(([method, use], index): ExceptionFilter => {
       const caught = classes[index];
       const catchesAll = caught && areErrors && root.isA(caught);
       return {
@@ -125,10 +125,21 @@ export class Callbacks {
         level: "controller",
         uncertain: use.uncertain,
         code: this.handlerCodeOf(method, use),
+        status: statusIn(argumentOfUse(use, 1)),
         catches: catchesAll ? "all" : caught ? [caught] : "unknown",
         bindings: path && this.bindingsOf(method, use, path, 1),
       };
     });
+    return [...declared, ...this.unreadHandlers];
+  }
+
+  /** Where handlers are methods, a decorator that cannot be read may declare one. */
+  private get unreadHandlers(): ExceptionFilter[] {
+    if (!Object.values(this.behaviour.description.decorators).includes("exception-handler")) return [];
+    return this.family.methods
+      .filter(({ uses }) => uses.length > 0 && uses.every(isUnread))
+      .flatMap(({ name, uses }) => uses.map(({ span }) => ({ name, span })))
+      .map((named) => ({ ...named, level: "controller", uncertain: true, code: undefined, catches: "unknown" }));
   }
 
   private isSkipped(filter: string, action: string): boolean | undefined {

@@ -8,6 +8,7 @@ import { httpErrorsAncestors } from "../installed-errors.js";
 import type { Action } from "./actions.js";
 import { type Behaviour, behaviourOf, sentAsBody } from "./behaviour.js";
 import type { Family } from "./classes.js";
+import { annotationsOf } from "./convention-annotations.js";
 import { type Description, verbs } from "./description.js";
 import { treatAsUnhandled } from "./errors.js";
 import { withHelpers } from "./helpers.js";
@@ -58,13 +59,11 @@ export function conventionBehaviour(): Behaviour {
         declaration && resultStatusesOf(options, declaration).length > 0 ? undefined : sentAsBody(defaultStatus),
     }),
     filtersOf: sslFiltersOf,
-    factsOf: ({ options, declaration }) =>
-      declaration
-        ? {
-            argumentOptions: argumentOptionsOf(options, declaration),
-            resultStatuses: resultStatusesOf(options, declaration),
-          }
-        : {},
+    factsOf: ({ options, declaration }) => ({
+      readAnnotations: annotationsOf,
+      argumentOptions: declaration && argumentOptionsOf(options, declaration),
+      resultStatuses: declaration && resultStatusesOf(options, declaration),
+    }),
   };
 }
 

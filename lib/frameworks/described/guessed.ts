@@ -8,7 +8,7 @@ import type { Invocation } from "./bindings.js";
 import { CONVENTIONS, staticBaseOf } from "./conventions.js";
 import { UnjudgedErrors } from "./errors.js";
 import { withHelpers } from "./helpers.js";
-import { argumentOfUse, isUnread, type Use } from "./uses.js";
+import { argumentOfUse, isUnread, type Use, writtenNameOf } from "./uses.js";
 
 const EXCHANGE = /^_*(?:req|request|res|response|reply|ctx|context|c|h|event|params|args|next)$/;
 const EXCHANGE_TYPE = /Request|Response|Reply|Context|IncomingMessage|Ctx|Req\b|Params\b/;
@@ -39,12 +39,15 @@ export function guessedBehaviour(): Behaviour {
 }
 
 /** Any option or other decorator may tell two routes apart, as a version does. */
-function distinctionsOf({ family, classUses, uses, options }: Action): string {
+function distinctionsOf({ family, classUses, uses, options, middleware, declaration }: Action): string {
   const optionTexts = [options, ...[0, 1].map((index) => argumentOfUse(family.controllerUse, index))].map((value) =>
     value.kind === "object" && value.span ? textOf(value.span) : "",
   );
-  const others = [...classUses, ...uses].filter(isUnread).map(({ span }) => textOf(span));
-  return [...optionTexts, ...others].join("");
+  const extras = middleware.filter(({ value }) => value.kind !== "function" && value.kind !== "class");
+  // What is written inside a wrapper is the same text whatever it is given.
+  const wrappers = declaration && !writtenNameOf(declaration).endsWith(declaration.name) ? [declaration] : [];
+  const others = [...extras, ...wrappers, ...[...classUses, ...uses].filter(isUnread)];
+  return [...optionTexts, ...others.map(({ span }) => span && textOf(span))].join("");
 }
 
 function refine(binding: Binding, use: Use | undefined, { path }: Invocation): Binding {

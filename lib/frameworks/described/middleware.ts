@@ -14,7 +14,7 @@ import { isUncalledFactory } from "../calls/factories.js";
 import { uncalledLapse } from "../calls/lapses.js";
 import { providedBy } from "../installed-middleware.js";
 import type { Action } from "./actions.js";
-import { type Behaviour, codeOf, HANGS, HEADERS_SENT } from "./behaviour.js";
+import { type Behaviour, codeOf, HANGS, ONCE_ANSWERED } from "./behaviour.js";
 import { elementsOf, meant, type Use } from "./uses.js";
 
 /** How a framework calls what is bound to a route. */
@@ -34,7 +34,7 @@ export const EXPRESS_MIDDLEWARE: Calling = {
     onSilence: HANGS,
     onSecondNext: "the rest of the chain runs twice",
     onNextAfterAnswer: "the handler still runs",
-    onSecondAnswer: HEADERS_SENT,
+    ...ONCE_ANSWERED,
   },
 };
 

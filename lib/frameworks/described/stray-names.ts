@@ -3,7 +3,7 @@ import { insideQuotes } from "../../model/parameters/fault.js";
 import { nearestTo } from "../../model/parameters/nearest.js";
 import { propertyOf } from "../../source/evaluate/members.js";
 import type { Span } from "../../source/files/source-file.js";
-import { parametersOf } from "../../source/syntax.js";
+import { parametersOf, writtenKey } from "../../source/syntax.js";
 import { stringOf } from "../../source/values/questions.js";
 import type { Value } from "../../source/values/value.js";
 import { actionsOf, implicitKindOf } from "./actions.js";
@@ -28,11 +28,12 @@ export function strayNamesOf(family: Family, heirs: readonly Family[], descripti
   const actions = kin.flatMap((one) => actionsOf(one, description, "whole").map(({ method }) => method.name));
   const isBase = Boolean(family.own.owner.node.abstract) || actions.length === 0;
   if (kin.some(isOpen) || (isBase && heirs.length === 0)) return ofArguments;
-  const unread = methodNamesOf(kin, isUnread);
+  const unread = [...methodNamesOf(kin, isUnread), ...kin.flatMap(decoratedFieldsOf)];
+  const isShared = Boolean(family.own.owner.node.abstract) || (heirs.length > 0 && family.isExcerpt);
   const where = `\`${family.name}\`${heirs.length > 0 ? " or its subclasses" : ""}`;
   return [
     ...ofArguments,
-    ...strayActionsOf(family, [...actions, ...unread], where, heirs.length > 0 && family.isExcerpt),
+    ...strayActionsOf(family, [...actions, ...unread], where, isShared),
     ...(kin.some(({ classUses }) => classUses.some(isUnread)) ? [] : strayFiltersOf(family, kin, unread, where)),
   ];
 }
@@ -41,8 +42,19 @@ function methodNamesOf(kin: readonly Family[], isWanted: (use: Use) => boolean):
   return kin.flatMap((one) => one.decorated(isWanted).map(({ name }) => name));
 }
 
-/** Where some subclasses `mayBeUnseen`, a name in `except` is stray only if it is a near miss. */
-function strayActionsOf({ own }: Family, actions: readonly string[], where: string, mayBeUnseen: boolean): Lapse[] {
+/** A field that holds a function may be an action or a filter too. */
+function decoratedFieldsOf({ generations }: Family): string[] {
+  return generations
+    .flatMap(({ owner }) => owner.node.body.body)
+    .flatMap((member) =>
+      member.type === "PropertyDefinition" && member.decorators.length > 0
+        ? (writtenKey(member.key, member.computed) ?? [])
+        : [],
+    );
+}
+
+/** A base that `isShared` may spare an action that no subclass has yet, so its `except` is stray only by a near miss. */
+function strayActionsOf({ own }: Family, actions: readonly string[], where: string, isShared: boolean): Lapse[] {
   const scoped = [
     ...own.methods.flatMap(({ name, uses }) => meant(uses, "filter").map((use) => ({ use, name, index: 1 }))),
     ...meant(own.uses, "skip-filter").map((use) => ({ use, name: stringOf(argumentOfUse(use)), index: 1 })),
@@ -54,7 +66,7 @@ function strayActionsOf({ own }: Family, actions: readonly string[], where: stri
       const outcome = runs ? "still runs where it was not meant to" : "does not run where it was meant to";
       const cause = `no action of ${where} has that name, so ${name ? `\`${name}\`` : "the filter"} ${outcome}`;
       return mentionsIn(use, propertyOf(argumentOfUse(use, index), option), option)
-        .filter((mention) => !mayBeUnseen || option === "only" || nearestTo(mention.name, actions))
+        .filter((mention) => !isShared || option === "only" || nearestTo(mention.name, actions))
         .flatMap((mention) => unlessAmong(actions, mention, cause));
     }),
   );

@@ -1,3 +1,4 @@
+import { compareAcross } from "../../model/routing/twins.js";
 import { isNullish } from "../../source/values/questions.js";
 import type { ClassValue } from "../../source/values/value.js";
 import { brokenLinksIn } from "../links.js";
@@ -17,7 +18,7 @@ const MENTION = mentionOf(CONVENTIONS, isTelling);
 const HEIR_OR_LINK = /\burlFor\(|\bstatic\s+(?:readonly\s+)?base\b|\bextends\s+\w*(?:Controller|Application)\b/;
 /** A file that imports its route decorators from one of these need not be parsed to rule it out. */
 const IMPORTS_KNOWN =
-  /\b(?:(?:Json)?Controller|Route|Get|Post|Put|Patch|Delete)\b[^{}]*\}\s*from\s*["'](?:@nestjs\/common|routing-controllers|tsoa|@tsoa\/runtime)["']/;
+  /\b(?:(?:Json)?Controller|Route|Get|Post|Put|Patch|Delete)\b[^{}]{0,2000}\}\s*from\s*["'](?:@nestjs\/common|routing-controllers|tsoa|@tsoa\/runtime)["']/;
 /** Where nothing is imported, these show that decorators are Nest's. */
 const NEST_SIGNS =
   /@nestjs\/|@(?:Use(?:Guards|Pipes|Filters|Interceptors)|Module|Injectable|Catch|HttpCode|SetMetadata)\(|\b(?:NestFactory|ExecutionContext|(?:Parse\w+|Validation)Pipe)\b/;
@@ -26,8 +27,7 @@ function mayDeclareRoutes(text: string): boolean {
   return MENTION.test(text) && !IMPORTS_KNOWN.test(text);
 }
 
-/** Reads convention controllers, and what little can be told of other decorators that nothing describes. */
-export const conventionReader: Reader = surveyingReader(
+const surveying = surveyingReader(
   {
     name: CONVENTIONS.name,
     packages: [],
@@ -36,6 +36,13 @@ export const conventionReader: Reader = surveyingReader(
   },
   surveyOf,
 );
+
+/** Reads convention controllers, and what little can be told of other decorators that nothing describes. */
+export const conventionReader: Reader = {
+  ...surveying,
+  read: (...args) => compareAcross(surveying.read(...args)),
+  readAlone: (...args) => compareAcross(surveying.readAlone(...args)),
+};
 
 function surveyOf({ interpreter, overrides }: Sources): Survey {
   const [conventional, guessed] = [conventionBehaviour(), guessedBehaviour()];

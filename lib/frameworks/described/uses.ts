@@ -9,6 +9,7 @@ import { type Element, flatten } from "../../source/values/questions.js";
 import { force, type Item, UNDEFINED, type Value } from "../../source/values/value.js";
 import type { Description, Meaning } from "./description.js";
 import { comesFrom, type Provenance, provenanceOf, provenanceOfInstalled } from "./provenance.js";
+import { type Part, partsOf } from "./wrappers.js";
 
 /** One decorator that is applied, as a description understands it. */
 export interface Use extends Provenance {
@@ -28,6 +29,8 @@ const READ_ELSEWHERE = /^(?:@nestjs\/.*|routing-controllers|tsoa|@tsoa\/runtime)
 /** Their decorators inject or document, and change nothing about a route. */
 const HARMLESS = /^(?:typedi|tsyringe|inversify|inversify-binding-decorators|routing-controllers-openapi)$/;
 
+const WRAPPER_DEPTH = 6;
+
 /** Says what the decorators of one framework mean, wherever they are written. */
 export class Vocabulary {
   constructor(
@@ -42,9 +45,17 @@ export class Vocabulary {
       const opened = applyDecorators([decorator], scope, decorated, ({ name }) => name === "applyDecorators")
         .toReversed()
         .map((applied) => this.useOf(applied));
-      const isRecognised = opened.some(({ meaning }) => meaning !== "unknown");
-      return isRecognised ? opened : [this.useByName(decorator, scope)];
+      if (opened.some(isRecognised)) return opened;
+      return this.usesByName({ node: decorator.expression, scope }, scope.file.span(decorator));
     });
+  }
+
+  /** A decorator whose name says nothing may be a wrapper around some whose names do. */
+  private usesByName(part: Part, span: Span, depth = 0): Use[] {
+    const use = this.useByName(part, span);
+    if (isRecognised(use) || depth > WRAPPER_DEPTH) return [use];
+    const inner = partsOf(part).flatMap((one) => this.usesByName(one, span, depth + 1));
+    return inner.some(isRecognised) ? inner : [use];
   }
 
   private useOf(applied: AppliedDecorator): Use {
@@ -55,9 +66,8 @@ export class Vocabulary {
   }
 
   /** The project's own decorators, and those whose import does not resolve, are known by their names. */
-  private useByName(decorator: Decorator, scope: Scope): Use {
-    const span = scope.file.span(decorator);
-    const written = unwrap(decorator.expression);
+  private useByName({ node, scope }: Part, span: Span): Use {
+    const written = unwrap(node);
     const provenance = provenanceOf(written.type === "CallExpression" ? written.callee : written, scope);
     if (!provenance) return unknownUse(span);
     const identity = this.identify(provenance);
@@ -89,6 +99,10 @@ export class Vocabulary {
 function nameIn({ from, decorators }: Description, provenance: Provenance): string | undefined {
   if (from && !from.some((origin) => comesFrom(provenance, origin))) return undefined;
   return provenance.names.find((name) => entryOf(decorators, name));
+}
+
+function isRecognised({ meaning }: Use): boolean {
+  return meaning !== "unknown";
 }
 
 function unknownUse(span: Span): Use {

@@ -96,7 +96,9 @@ function requiredSegmentsOf(route: Route): Mismatch[] {
     route.inputs.some((input) => input.source === "path" && input.name === name && input.whenAbsent);
   return route.bindings.flatMap(({ source, name, onMissing, argument, pipes }): Mismatch[] => {
     if (source !== "path" || name === undefined || !onMissing || pipes.length > 0) return [];
-    if (!isOptionalSegment(name, route) || isStated(name)) return [];
+    // Whoever requires the rest of a path means it to be there.
+    const isRest = !argument.optional && route.path.parameters.some((one) => one.name === name && one.wildcard);
+    if (!isOptionalSegment(name, route) || isRest || isStated(name)) return [];
     const advice = argument.optional
       ? "Give the path without it a route of its own."
       : "Make the argument optional, or the segment required.";

@@ -2,10 +2,12 @@ import { textOf } from "../../source/files/source-file.js";
 import { namesIn, parametersOf } from "../../source/syntax.js";
 import type { Route } from "../route.js";
 import { isReshaped, takesAllParameters } from "./demands.js";
+import type { ArgumentOption } from "./facts.js";
 import { insideQuotes, type ParameterFault, renaming } from "./fault.js";
 import { isPrimitive } from "./members.js";
-import { nearestTo } from "./nearest.js";
+import { isAlike, nearestTo } from "./nearest.js";
 import { supplyOf } from "./supply.js";
+import { unreadParametersOf } from "./usage.js";
 
 /** The faults that a route's declaration has whatever its path is. */
 export function declarationFaultsOf(route: Route): ParameterFault[] {
@@ -32,8 +34,13 @@ function strayOptionsOf(route: Route): ParameterFault[] {
   const { handler, argumentOptions = [] } = route;
   if (!handler) return [];
   const names = parametersOf(handler.frame.node).flatMap(({ pattern }) => namesIn(pattern));
+  // Where the path and an option agree on a name, it is the argument that is misnamed.
+  const isOfMisnamed = ({ option, argument }: ArgumentOption): boolean =>
+    /^(?:config|converters)$/.test(option) &&
+    unreadParametersOf(route).some(({ name }) => name === argument) &&
+    route.bindings.some(({ source, name = "" }) => source === "query" && isAlike(name, argument));
   return argumentOptions
-    .filter(({ argument }) => !names.includes(argument))
+    .filter((option) => !names.includes(option.argument) && !isOfMisnamed(option))
     .map(({ option, argument: name, span: written }) => {
       const nearest = nearestTo(name, names);
       const repair = nearest === undefined ? undefined : renaming(written, name, nearest, true);

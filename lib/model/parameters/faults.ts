@@ -44,11 +44,24 @@ function judge(cases: readonly Case[]): ParameterFault[] {
   const fails = ({ demand, consumer }: Case): boolean => shortfallOf(demand, consumer) !== undefined;
   const shared = !cases.every(fails);
   const isFault = (one: Case): boolean =>
-    shared ? !isGuarded(one.demand) && fails(one) : isMistaken(one, cases.length);
+    shared
+      ? !isGuarded(one.demand) && fails(one) && !isRefusedOnPurpose(one, cases, fails)
+      : isMistaken(one, cases.length);
   // Where the code behind an argument serves other handlers well, each handler that it fails is at fault.
   const isEachAtFault = shared && cases[0]?.consumer.argument !== undefined;
   const faulty = isEachAtFault ? cases.filter(isFault) : [cases.find(isFault)];
   return faulty.flatMap((one) => (one && faultOf(one, shared, isEachAtFault)) ?? []);
+}
+
+/** One declaration lists a path with the parameter and one without, and its handler answers the latter with an error. */
+function isRefusedOnPurpose(
+  { consumer, demand }: Case,
+  cases: readonly Case[],
+  fails: (one: Case) => boolean,
+): boolean {
+  if (demand.absence !== "refuses" || demand.form !== "read" || !isHandler(consumer)) return false;
+  const { span } = consumer.route;
+  return cases.some((other) => other.consumer.route.span === span && !fails(other));
 }
 
 function isGuarded({ absence, conditional }: Demand): boolean {

@@ -1,5 +1,8 @@
+import type { Binding } from "../binding.js";
 import type { Route } from "../route.js";
-import { bindingsOf, type Consumer, isHandler, sightOf } from "./consumers.js";
+import type { RouteParameter } from "../route-path.js";
+import { bindingsOf, type Consumer, consumersWith, isHandler, sightOf } from "./consumers.js";
+import { declarationFaultsOf } from "./declarations.js";
 import type { Demand } from "./demands.js";
 import type { ParameterFault } from "./fault.js";
 import { isPrimitive } from "./members.js";
@@ -56,37 +59,67 @@ function onlyOf(names: readonly string[]): string | undefined {
 function implicitShortfall(demand: Demand, consumer: Consumer): Shortfall | undefined {
   const { name, binding } = demand;
   const { route, filter } = consumer;
-  const { doubt } = supplyOf(route);
+  const { path, doubt } = supplyOf(route);
   if (doubt === "outer" && !hasUnreadOfItsOwn(route)) return undefined;
+  if (!filter && isLeftOutByOption(name, route)) return undefined;
   const nearest = meantBy(consumer).get(name);
   if (nearest !== undefined) return { kind: "unmatched", nearest };
   if (!filter || doubt || binding?.onMissing === undefined) return undefined;
   if (route.bindings.some((other) => other.name === name)) return undefined;
-  const isParameterElsewhere = siblingsOf(route).some((sibling) => supplyOf(sibling).path.includes(name));
-  return isParameterElsewhere ? { kind: "unmatched" } : undefined;
+  const isSupplied = (other: Route): boolean => supplyOf(other).path.includes(name);
+  if (siblingsOf(route).some(isSupplied) || parametersAround(consumer).has(name)) return { kind: "unmatched" };
+  const respelt = nearestTo(name, path, isRespelling);
+  return respelt === undefined ? undefined : { kind: "unmatched", nearest: respelt };
+}
+
+const offered = new WeakMap<readonly Consumer[], Set<string>>();
+
+/** The parameters of all the routes that a function runs for. */
+function parametersAround({ code, route }: Consumer): Set<string> {
+  const fellows = code ? consumersWith(code.frame.node, route.application) : [];
+  const names = offered.get(fellows) ?? new Set(fellows.flatMap((fellow) => supplyOf(fellow.route).path));
+  offered.set(fellows, names);
+  return names;
+}
+
+/** An option that says where an argument comes from, and misses its name, is the fault. */
+function isLeftOutByOption(name: string, route: Route): boolean {
+  return declarationFaultsOf(route).some(
+    ({ kind, source, nearest = name }) => kind === "stray" && /^(?:map|body)$/.test(source) && nearest === name,
+  );
 }
 
 /** Pairs the arguments that match no parameter with the parameters that nothing reads. */
 function meantBy(consumer: Consumer): Map<string, string> {
   const meant = new Map<string, string>();
   const spare = bindingsOf(consumer).filter(({ implicit, source }) => implicit && source !== "path");
-  const unpaired = (required: boolean): string[] =>
-    spare.flatMap(({ name, source, argument }) => {
-      if (name === undefined || meant.has(name)) return [];
-      // Where it is not known what else is looked up, an object may be anything that the framework passes.
-      const mayBeSegment = source === "query" || isPrimitive(argument.shape);
-      return !required || (!argument.optional && mayBeSegment) ? [name] : [];
-    });
-  const unread = unreadParametersOf(consumer.route).map(({ name }) => name);
-  for (const parameter of unread) {
-    const argument = nearestTo(parameter, unpaired(false));
-    if (argument !== undefined) meant.set(argument, parameter);
+  const unpaired = (bindings: readonly Binding[]): string[] =>
+    bindings.flatMap(({ name }) => (name === undefined || meant.has(name) ? [] : name));
+  const unread = unreadParametersOf(consumer.route);
+  for (const { name } of unread) {
+    const argument = nearestTo(name, unpaired(spare));
+    if (argument !== undefined) meant.set(argument, name);
   }
   for (const parameter of isHandler(consumer) ? unread : []) {
-    const [argument] = unpaired(true);
-    if (argument !== undefined && ![...meant.values()].includes(parameter)) meant.set(argument, parameter);
+    const [argument] = unpaired(candidatesFor(parameter, spare));
+    const isPaired = [...meant.values()].includes(parameter.name);
+    if (argument !== undefined && !isPaired) meant.set(argument, parameter.name);
   }
   return meant;
+}
+
+/** The arguments that may be meant for a parameter whatever their names are, the likeliest first. */
+function candidatesFor({ piece, optional }: RouteParameter, spare: readonly Binding[]): Binding[] {
+  // Where it is not known what else is looked up, an object may be anything that the framework passes.
+  const required = spare.filter(
+    ({ source, argument }) => !argument.optional && (source === "query" || isPrimitive(argument.shape)),
+  );
+  // A default stands in for a segment only if that may be absent, and a base is shared by actions that do not need it.
+  const others = spare.filter(
+    ({ source, argument }) =>
+      source === "query" && piece.role === "own" && (optional || !argument.parameter.defaultValue),
+  );
+  return [...required, ...others];
 }
 
 function siblingsOf({ application, controller }: Route): Route[] {

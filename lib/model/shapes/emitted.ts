@@ -95,7 +95,9 @@ function emitsNullableAsObject(scope: Scope): boolean | undefined {
     (folder) =>
       disk.read(join(folder, ".swcrc")) !== undefined || disk.read(join(folder, "nest-cli.json"))?.includes('"swc"'),
   );
-  return usesSwc ? undefined : hasStrictNullChecks(scope);
+  if (usesSwc) return undefined;
+  // With no configuration to say otherwise, a type that spells out its absence is written for `strictNullChecks`.
+  return scope.interpreter.workspace.tsconfigs.governing(dirname(scope.file.path)) ? hasStrictNullChecks(scope) : true;
 }
 
 /** Whether a field without an initial value exists, as `undefined`, on every instance. */

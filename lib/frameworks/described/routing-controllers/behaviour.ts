@@ -9,7 +9,7 @@ import { isNullish, truthOf } from "../../../source/values/questions.js";
 import { httpErrorsAncestors, treatByProperty } from "../../installed-errors.js";
 import type { Sources } from "../../reader.js";
 import type { Action } from "../actions.js";
-import { type Behaviour, behaviourOf, HEADERS_SENT, sentAsBody } from "../behaviour.js";
+import { type Behaviour, behaviourOf, ONCE_ANSWERED, sentAsBody } from "../behaviour.js";
 import { statusOfError } from "../errors.js";
 import { expressAt, routingsOf } from "../express.js";
 import { Middleware } from "../middleware.js";
@@ -128,7 +128,7 @@ function contractOf(
   return {
     ...returning,
     answerAdvice: "Answer before returning, and return the response: `return response.send(…)`.",
-    onSecondAnswer: HEADERS_SENT,
+    ...ONCE_ANSWERED,
     onAnswerAndValue: secondFails,
     onDroppedAnswer: secondFails,
     onReturnedResponse: NOT_FOUND,

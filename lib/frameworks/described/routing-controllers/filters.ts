@@ -5,7 +5,7 @@ import { type Element, isNullish, numberOf, stringOf, truthOf } from "../../../s
 import { unknown } from "../../../source/values/value.js";
 import { arityOf } from "../../calls/arguments.js";
 import type { Action } from "../actions.js";
-import { HANGS, HEADERS_SENT } from "../behaviour.js";
+import { HANGS, ONCE_ANSWERED } from "../behaviour.js";
 import type { ExpressTraits } from "../express.js";
 import { hiddenHost, type Host, hostOf } from "../host.js";
 import { boundTo, type Calling, EXPRESS_MIDDLEWARE, guardOf, type Middleware } from "../middleware.js";
@@ -20,7 +20,7 @@ const ERROR_ARGUMENTS = [undefined, "request", "response", "next"];
 const LATE_ERROR_HANDLER: Calling = { method: "error", args: ERROR_ARGUMENTS, contract: { result: "ignored" } };
 const ERROR_HANDLER: Calling = {
   ...LATE_ERROR_HANDLER,
-  contract: { result: "ignored", next: "next()", onSilence: HANGS, onSecondAnswer: HEADERS_SENT, defaultStatus: 200 },
+  contract: { result: "ignored", next: "next()", onSilence: HANGS, ...ONCE_ANSWERED, defaultStatus: 200 },
 };
 
 /** What runs around the actions of one server. */
@@ -101,8 +101,10 @@ export class Filters {
   }
 
   private callingOf(kind: Filter["kind"], { value }: Element): Calling | undefined {
-    if (kind === "interceptor")
-      return { method: "intercept", args: [], contract: { result: "body", onSilence: this.onNoResult } };
+    if (kind === "interceptor") {
+      const answerAdvice = "Return the content that it is given.";
+      return { method: "intercept", args: [], contract: { result: "body", onSilence: this.onNoResult, answerAdvice } };
+    }
     if (this.startUp.isKoa) return undefined;
     if (kind === "after") return LATE_MIDDLEWARE;
     return value.kind === "class" ? CLASS_MIDDLEWARE : this.express.functions;
