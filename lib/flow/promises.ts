@@ -1,8 +1,9 @@
-import type { Node } from "oxc-parser";
+import type { CallExpression, Node } from "oxc-parser";
+import { lineageOf } from "../source/evaluate/classes.js";
 import type { Frame } from "../source/evaluate/frame.js";
 import { changesIn } from "../source/evaluate/locals.js";
 import { isFunction, returnedBy, unwrap } from "../source/syntax.js";
-import { stepsOf } from "../source/values/terms.js";
+import { makerOf, stepsOf } from "../source/values/terms.js";
 import type { Value } from "../source/values/value.js";
 import { frameCalledBy, methodNameOf, receiverOf } from "./callees.js";
 import { isDeclaredToGivePromise, isPromiseType } from "./declared-promises.js";
@@ -50,9 +51,16 @@ export function isPromise(written: Node, frame: Frame, hops = 0): boolean {
   if (receiver && /^(?:then|catch|finally)$/.test(methodNameOf(node) ?? "")) {
     return methodNameOf(node) === "then" || isPromise(receiver, frame, hops + 1);
   }
-  if (isDeclaredToGivePromise(node, frame)) return true;
+  if (isDeclaredToGivePromise(node, frame) || isPassportCheck(node, frame)) return true;
   if (node.arguments.some(isFunction)) return false;
   return INSTALLED_ASYNC.test(frame.file.textOf(node.callee)) || isAsyncExport(frame.valueOf(node.callee));
+}
+
+/** `super.canActivate()` in a guard that extends Passport's. */
+function isPassportCheck(call: CallExpression, { home }: Frame): boolean {
+  if (!home || receiverOf(call)?.type !== "Super" || methodNameOf(call) !== "canActivate") return false;
+  const { foreignBase } = lineageOf(home);
+  return foreignBase !== undefined && makerOf(foreignBase)?.package === "@nestjs/passport";
 }
 
 function isAsyncExport(callee: Value): boolean {

@@ -38,7 +38,6 @@ function termsOn(self: Value): Term[] {
 /** Tells cheaply which expressions of a function can have to do with tracked terms, so the rest is not evaluated. */
 export class Tracking {
   private readonly names = new Set<string>();
-  private pattern?: RegExp;
 
   constructor(private readonly frame: Frame) {
     const { node, args, self, fn } = frame;
@@ -59,9 +58,8 @@ export class Tracking {
   }
 
   mentions(node: Node): boolean {
-    if (this.isEmpty) return false;
-    this.pattern ??= wordsPattern([...this.names]);
-    return this.pattern.test(this.frame.file.textOf(node));
+    for (const name of this.names) if (this.frame.file.hasWord(name, node)) return true;
+    return false;
   }
 
   /** Whether an expression may be a tracked term, or hold one. */
@@ -97,9 +95,8 @@ export class Tracking {
 
   /** The values of the tracked variables that an inner function uses. */
   captured(inner: Node): Lazy[] {
-    const text = this.frame.file.textOf(inner);
     return [...this.names]
-      .filter((name) => wordsPattern([name]).test(text))
+      .filter((name) => this.frame.file.hasWord(name, inner))
       .flatMap((name) => (name === "this" ? this.frame.self : (this.frame.lookup(name, inner.start) ?? [])));
   }
 
@@ -119,13 +116,8 @@ export class Tracking {
       const given = [...locals.map(({ initial }) => initial), ...(assigned.get(name) ?? []).map(({ value }) => value)];
       if (this.names.has(name) || !given.some((node) => node && this.derives(node))) continue;
       this.names.add(name);
-      this.pattern = undefined;
     }
   }
-}
-
-function wordsPattern(names: readonly string[]): RegExp {
-  return new RegExp(`(?<![\\w$])(?:${names.map((name) => name.replaceAll("$", "\\$")).join("|")})(?![\\w$])`);
 }
 
 const trackings = new WeakMap<Frame, Tracking>();

@@ -140,6 +140,7 @@ export class Application {
       ];
       for (const span of [route.span, route.handler?.extent, route.controller?.span, ...parts.map((part) => part.span)])
         at(span)?.routes.add(route);
+      for (const { composedAt } of route.filters) at(composedAt)?.routes.add(route);
       for (const { code, span } of route.bindings) if (code) at(span)?.code.add(code);
     }
     return views.get(path);

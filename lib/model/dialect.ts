@@ -1,5 +1,6 @@
 import type { Use } from "../flow/ways/index.js";
 import type { Span } from "../source/files/source-file.js";
+import { argumentOf, isCall } from "../source/values/terms.js";
 import type { Term, Value } from "../source/values/value.js";
 import type { Way } from "./code/ways.js";
 
@@ -76,6 +77,10 @@ export interface Dialect {
   readonly reaches: Readonly<Record<string, readonly Reach[]>>;
   /** What installed functions do with an object as their first argument, given the others: `pipe(response)`. */
   readonly receivers?: Dialect["deeds"];
+  /** Methods whose constant argument is a part of the trail: `context.getArgByIndex(0)`. */
+  readonly indexers?: readonly string[];
+  /** Methods of the response that throw once it has been sent, where a second answer does. */
+  readonly headerSetters?: readonly string[];
   /** Trails that have the same value for every HTTP request. */
   readonly constants?: Readonly<Record<string, string>>;
 }
@@ -88,9 +93,10 @@ export function entryOf<Entry>(table: Readonly<Record<string, Entry>>, key: stri
 /** How a term was reached, with aliases resolved in all but its last step. */
 export function trailOf(term: Term, dialect: Dialect): string {
   if (!term.parent) return term.name;
-  return term.step === "member"
-    ? `${meaningOf(term.parent, dialect)}.${term.name}`
-    : `${meaningOf(term.parent, dialect)}()`;
+  const parent = meaningOf(term.parent, dialect);
+  if (term.step === "member") return `${parent}.${term.name}`;
+  const index = dialect.indexers?.includes(parent) && isCall(term) ? argumentOf(term, 0) : undefined;
+  return `${parent}(${index?.kind === "primitive" ? index.value : ""})`;
 }
 
 /** What a term is. */

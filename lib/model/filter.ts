@@ -11,6 +11,8 @@ interface Bound extends FilterParameters {
   readonly name: string;
   /** Where it is bound. */
   readonly span: Span;
+  /** @internal Where it is named inside a decorator of the project's own, if `span` is a use of that decorator. */
+  readonly composedAt?: Span;
   readonly level: Level;
   /** It is bound on some condition only, or for some of the route's requests. */
   readonly uncertain: boolean;

@@ -15,6 +15,8 @@ export default defineRule({
     value:
       "{{subject}} has already answered on line {{line}} and returns a value too, so {{outcome}}. Do only one of them.",
     response: "{{subject}} returns the response object that it has sent, so {{outcome}}. Return nothing.",
+    header:
+      "{{subject}} has already answered on line {{line}}, so the client never gets this header, and setting it throws. Set it first.",
     addReturn: "Return on line {{line}}.",
   },
   create: ({ report }) => ({
@@ -30,6 +32,12 @@ export default defineRule({
         const suggestions = [{ messageId: "addReturn", edits: [insertBefore(first.span, "return ")] } as const];
         const data = { subject, next, outcome, line: lineOf(first) };
         report(second, first.kind === "answer" ? "second" : "afterNext", data, canReturn ? suggestions : []);
+      }
+
+      for (const way of onSecondAnswer ? code.ways : []) {
+        const [answer, another] = way.all("answer");
+        if (answer && !another && way.possible)
+          report(way.headerAfter(answer), "header", { subject, line: lineOf(answer) });
       }
 
       for (const way of code.ways) {

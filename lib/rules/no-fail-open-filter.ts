@@ -17,6 +17,8 @@ const messages = {
   ignoredRefusal: "{{subject}} returns {{what}}, which refuses nothing, so {{outcome}}. {{advice}}",
   answeredAndAllowed:
     "{{subject}} refuses through the response and returns a truthy value, so {{outcome}}. Throw an HTTP exception.",
+  droppedVerdict:
+    "{{subject}} returns this from a `forEach` callback, which drops it, so the request is let through. Use `for…of`.",
   promisedObservable: "{{subject}} resolves to an observable, so {{outcome}}. Return its value.",
   testedPromise: "{{subject}} tests a promise instead of its value, so this check never refuses a request. Await it.",
   unawaitedRefusal:
@@ -81,6 +83,7 @@ export default defineRule({
 
 function checkVerdict(way: Way, { contract }: Code, report: Report): void {
   if (!letsThrough(way, contract)) return;
+  report(way.droppedVerdict, "droppedVerdict");
   const what = refusalReturnedOn(way);
   const { returned, valueSpan } = way;
   const answer = way.all("answer")[0] ?? way.effects.find(setsRefusal);
@@ -140,6 +143,8 @@ function checkIgnoredRefusal(way: Way, { contract }: Code, report: Report): void
 
 function refusalReturnedOn({ mayReturn }: Way): { name: string; isError: boolean } | undefined {
   for (const returned of mayReturn) {
+    if (returned.kind === "error" && returned.error.lacksNew)
+      return { name: `the class \`${returned.error.name}\``, isError: false };
     if (returned.kind === "error") return { name: `\`${returned.error.name}\``, isError: true };
     if (returned.kind === "caught") return { name: "the error that it caught", isError: true };
     if (returned.kind === "value" && returned.refuses) return { name: "a refusal as data", isError: false };

@@ -14,8 +14,8 @@ export default defineRule({
   create: ({ report }) => ({
     Route(route) {
       for (const misorder of route.misorders) {
-        const { filter, provider, needs, outcome } = misorder;
-        report(filter, "premature", {
+        const { filter, provider, needs, outcome, composedAt } = misorder;
+        report(composedAt ?? filter, "premature", {
           filter: filter.name,
           provider: provider.name,
           needs,

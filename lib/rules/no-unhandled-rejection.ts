@@ -1,5 +1,6 @@
-import type { Code, Failure } from "../model/index.js";
+import type { Code, Failure, Way } from "../model/index.js";
 import { defineRule } from "./define-rule.js";
+import { blamedFor } from "./support/blame.js";
 import { unawaitedRefusals } from "./support/refusals.js";
 import { insertBefore, offer } from "./support/repairs.js";
 import { describeThrow, subjectOf } from "./support/wording.js";
@@ -24,26 +25,36 @@ export default defineRule({
   },
   create: ({ report }) => ({
     Code(code, routes, { endsOnRejection }) {
-      if (code.role === "helper") return;
-      const subject = subjectOf(code, routes);
       // A refusal that comes too late lets the request through, which is for `no-fail-open-filter`.
       const refusals = unawaitedRefusals(code);
       const strays = code.failures.stray.filter((stray) => !refusals.includes(stray));
       for (const { kind, span, failure, canAwait } of endsOnRejection ? strays : []) {
+        const subject = blamedFor(span, code, routes);
         const edits = canAwait ? [insertBefore(span, "await ")] : [];
-        report(span, kind, { subject, throws: describeThrow(failure) }, offer("addAwait", edits));
+        if (subject) report(span, kind, { subject, throws: describeThrow(failure) }, offer("addAwait", edits));
       }
       const failure = firstUncaught(code);
       if (!failure) return;
       const { onRejection, onThrow } = code.contract;
+      const hang = comesAfterAnswer(failure, code) ? undefined : failure.rejects ? onRejection : onThrow;
+      const outcome = [hang, endsOnRejection && "the process ends"].filter(Boolean).join(" and ");
+      if (outcome === "") return;
       report(failure, "uncaught", {
-        subject: subject.replace(/^This/, "this"),
+        subject: subjectOf(code, routes).replace(/^This/, "this"),
         throws: failure.presumed ? "this promise rejects" : describeThrow(failure),
-        outcome: `${failure.rejects ? onRejection : onThrow}${endsOnRejection ? " and the process ends" : ""}`,
+        outcome,
       });
     },
   }),
 });
+
+/** Whether the request is answered or handed on by then, as it is in a `finally` that tidies up. */
+function comesAfterAnswer({ span }: Failure, { ways = [] }: Code): boolean {
+  const reaching = ways.filter((way) => way.span.end > span.start);
+  const isSettled = (way: Way): boolean =>
+    [...way.all("answer"), ...way.all("next")].some((effect) => effect.span.end <= span.start);
+  return reaching.length > 0 && reaching.every(isSettled);
+}
 
 /** The first failure that the framework does not catch. One `try` mends them all, so one is reported. */
 function firstUncaught(code: Code): Failure | undefined {

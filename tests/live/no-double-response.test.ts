@@ -67,3 +67,16 @@ showsLive({
   fails: { status: 403, logged: HEADERS_SENT },
   answers: { body: "all", logged: false },
 });
+
+showsLive({
+  name: "a header is set after the answer",
+  rule: "no-double-response",
+  on: ["nest10", "nest11", "nest12-node"],
+  app: (code) => `@Controller() class Api { @Get() show(@Res() res: any): void { ${code} } }`,
+  wrong: `res.json([]); res.setHeader("x-total", "0");`,
+  right: `res.setHeader("x-total", "0"); res.json([]);`,
+  message: "never gets this header",
+  request: "GET /",
+  fails: { status: 200, logged: HEADERS_SENT },
+  answers: { status: 200, headers: { "x-total": "0" }, logged: false },
+});

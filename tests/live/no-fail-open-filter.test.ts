@@ -104,3 +104,39 @@ showsLive({
   fails: { body: "all", effects: ["handled"] },
   answers: { status: 401, effects: [] },
 });
+
+showsLive({
+  name: "a guard returns the class of an exception",
+  rule: "no-fail-open-filter",
+  on: ["nest11"],
+  app: (code) => `
+    @Injectable() class Staff { canActivate(): any { ${code}; } }
+    @Controller() class Api { @UseGuards(Staff) @Get() show(): string { return "secret"; } }`,
+  wrong: `return ForbiddenException`,
+  right: `throw new ForbiddenException()`,
+  message: "returns the class `ForbiddenException`",
+  request: "GET /",
+  fails: { status: 200 },
+  answers: { status: 403 },
+});
+
+showsLive({
+  name: "a guard returns false from a forEach callback",
+  rule: "no-fail-open-filter",
+  on: ["nest11"],
+  app: (loop) => `
+    @Injectable() class Keyed {
+      canActivate(context: ExecutionContext): boolean {
+        const { headers } = context.switchToHttp().getRequest();
+        ${loop}
+        return true;
+      }
+    }
+    @Controller() class Api { @UseGuards(Keyed) @Get() show(): string { return "secret"; } }`,
+  wrong: `["key"].forEach((name) => { if (!headers[name]) return false; });`,
+  right: `for (const name of ["key"]) if (!headers[name]) return false;`,
+  message: "from a `forEach` callback",
+  request: "GET /",
+  fails: { status: 200 },
+  answers: { status: 403 },
+});

@@ -29,3 +29,23 @@ for (const [name, rest, message, status] of [
     answers: { status: 404 },
   });
 }
+
+showsLive({
+  name: "a chained catch replaces the exception",
+  rule: "no-masked-exception",
+  on: ["nest11"],
+  app: (code) => `
+    @Controller() class Api {
+      @Get() show(): Promise<void> {
+        return Promise.resolve()
+          .then(() => { throw new NotFoundException(); })
+          .catch((error) => { ${code} throw new InternalServerErrorException(); });
+      }
+    }`,
+  wrong: ``,
+  right: `if (error instanceof NotFoundException) throw error;`,
+  message: "answers 500, not 404",
+  request: "GET /",
+  fails: { status: 500 },
+  answers: { status: 404 },
+});

@@ -97,3 +97,24 @@ showsLive({
   fails: { crash: "ENOENT" },
   answers: { status: 200 },
 });
+
+showsLive({
+  name: "a promise floats in a service",
+  rule: "no-unhandled-rejection",
+  on: ["nest11"],
+  app: (code) => `
+    @Injectable() class Orders {
+      async place(): Promise<void> { ${code} this.notify(); }
+      private async notify(): Promise<void> { throw new ConflictException(); }
+    }
+    @Controller() class Api {
+      constructor(private orders: Orders) {}
+      @Get() show(): Promise<void> { return this.orders.place(); }
+    }`,
+  wrong: ``,
+  right: `await`,
+  message: "which `GET /` calls",
+  request: "GET /",
+  fails: { crash: true },
+  answers: { status: 409 },
+});

@@ -105,3 +105,19 @@ for (const [wrong, message] of [
     message,
   });
 }
+
+showsLive({
+  name: "a base controller declares its body by a type parameter",
+  rule: "no-unvalidated-input",
+  on: ["nest11"],
+  app: (options) => `
+    class Book { @IsString() title!: string; }
+    abstract class Crud<Model> { @Post() add(@Body(new ValidationPipe(${options})) body: Model): void {} }
+    @Controller("books") class Books extends Crud<Book> {}`,
+  wrong: "",
+  right: "{ expectedType: Book }",
+  message: "a type parameter is only `Object` at run time",
+  request: { line: "POST /books", body: { title: 1 } },
+  fails: { status: 201 },
+  answers: { status: 400 },
+});

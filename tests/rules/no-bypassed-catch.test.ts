@@ -1,5 +1,7 @@
 import rule from "../../lib/rules/no-bypassed-catch.js";
+import { interceptor, prelude as nestPrelude } from "../support/nest-pieces.js";
 import { testRule } from "../support/rule-tester.js";
+import { withService } from "../support/service-project.js";
 
 const prelude = `
   import { Controller, Get } from "@nestjs/common";
@@ -89,5 +91,25 @@ testRule(rule, {
         app.use(new Router().get("/", (ctx) => { ctx.body = {}; }).routes());
         app.listen(3000);`,
     },
+  ],
+});
+
+testRule(rule, {
+  prelude: nestPrelude,
+  valid: [
+    withService("async place(id) { try { return await this.load(id); } catch { return null; } }"),
+    withService("place() {} async sweep(id) { try { return this.load(id); } catch { return null; } }"),
+    interceptor(
+      "async intercept(context, next) { try { await tools.warm(); return next.handle(); } catch { return next.handle(); } }",
+    ),
+  ],
+  invalid: [
+    withService(`
+        async place(id) { try { return this.load(id); } catch { return null; } }
+        //                             ^^^^^^^^^^^^^ \`Orders.place\`, which \`GET /orders\` calls, returns this promise without \`await\`, so the \`catch\` on line 2 never sees its rejection. Await it.`),
+    `class Mapper implements NestInterceptor {
+        intercept(context, next) { try { return next.handle(); } catch { throw new NotFoundException(); } }
+        //                                      ^^^^^^^^^^^^^ \`Mapper.intercept\` returns this stream before the handler runs, so the \`catch\` on line 2 never sees an error of the handler. Use \`catchError\`.
+      }`,
   ],
 });

@@ -134,3 +134,26 @@ testRule(rule, {
     `),
   ],
 });
+
+testRule(rule, {
+  prelude,
+  valid: [
+    handler(`res.set("etag", id).json({}); tools.set("etag", id);`),
+    handler(`res.sendFile("a.pdf"); res.set("etag", id);`),
+    handler(`res.json({}); if (!res.headersSent) res.set("etag", id);`),
+    {
+      code: handler(`res.send({}); res.header("etag", id);`),
+      dependencies: { "@nestjs/common": "11", "@nestjs/platform-fastify": "11" },
+    },
+  ],
+  invalid: [
+    `@Controller("books") class Books {
+        @Get() show(@Res() res) { res.json({}); res.setHeader("etag", "1"); }
+        //                                      ^^^^^^^^^^^^^^^^^^^^^^^^^^ \`GET /books\` has already answered on line 2, so the client never gets this header, and setting it throws. Set it first.
+      }`,
+    `@Controller("books") class Books {
+        @Get() show(@Res() res) { res.json({}).cookie("seen", "1"); }
+        //                        ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ \`GET /books\` has already answered on line 2, so the client never gets this header, and setting it throws. Set it first.
+      }`,
+  ],
+});

@@ -290,3 +290,26 @@ testRule(rule, {
     `),
   ],
 });
+
+testRule(rule, {
+  prelude,
+  valid: [
+    deciding(`if (!user) throw ForbiddenException; return true;`),
+    deciding(`let ok = true; user.keys.forEach((key) => { if (!key) { ok = false; return false; } }); return ok;`),
+    deciding(`return user.keys.every((key) => { if (!key) return false; return true; });`),
+  ],
+  invalid: [
+    `class Staff {
+        canActivate() { tools.keys.forEach((key) => { if (!key) return false; }); return true; }
+        //                                                             ^^^^^ \`Staff.canActivate\` returns this from a \`forEach\` callback, which drops it, so the request is let through. Use \`for…of\`.
+      }`,
+    `import { AuthGuard as Passport } from "@nestjs/passport"; class Staff extends Passport("jwt") {
+        canActivate(context) { if (!super.canActivate(context)) return false; return true; }
+        //                          ^^^^^^^^^^^^^^^^^^^^^^^^^^ \`Staff.canActivate\` tests a promise instead of its value, so this check never refuses a request. Await it.
+      }`,
+    `class Staff {
+        canActivate() { return tools.user ? true : ForbiddenException; }
+        //                                         ^^^^^^^^^^^^^^^^^^ \`Staff.canActivate\` returns the class \`ForbiddenException\`, which counts as \`true\`, so the request is let through. Return \`false\`, or throw.
+      }`,
+  ],
+});

@@ -84,3 +84,23 @@ testRule(rule, {
     failing(FAIL, replaced(500, 503), "throw new ServiceUnavailableException();"),
   ],
 });
+
+const chained = (rest) => `@Controller("books") class Books {
+  @Get() show() { return db.find().then((book) => { if (!book) throw new NotFoundException(); }${rest}; }
+}`;
+
+testRule(rule, {
+  prelude: `import { Controller, Get, InternalServerErrorException, NotFoundException, Param, UseGuards } from "@nestjs/common"; import { db } from "db";`,
+  valid: [
+    chained(`).catch((error) => { if (error instanceof NotFoundException) throw error; ${FAIL} })`),
+    chained(`, () => { ${FAIL} })`),
+    chained(").catch(() => [])"),
+  ],
+  invalid: [
+    `@Controller("books") class Books {
+        @Get() show() { return db.find().then((book) => { if (!book) throw new NotFoundException(); })
+        //                                                           ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ \`GET /books\` answers 500, not 404: the \`catch\` on line 3 replaces this. Rethrow HTTP exceptions there, or throw outside the \`try\`.
+          .catch(() => { throw new InternalServerErrorException(); }); }
+      }`,
+  ],
+});

@@ -682,3 +682,29 @@ testRule(rule, {
     },
   ],
 });
+
+const composed = (guards, marker = "") => ({
+  files: {
+    "staff.ts": `import { applyDecorators, UseGuards } from "@nestjs/common";
+      class SignIn { canActivate(context) { context.switchToHttp().getRequest().user = {}; return true; } }
+      class Admin { canActivate(context) { return context.switchToHttp().getRequest().user.isAdmin; } }
+      export const Staff = () => applyDecorators(UseGuards(${guards}));${marker}`,
+    "main.ts": `import { Controller, Get, Module, Post } from "@nestjs/common";
+      import { NestFactory } from "@nestjs/core";
+      import { Staff } from "./staff";
+      @Controller() class Api { @Staff() @Get() list() {} @Staff() @Post() add() {} }
+      @Module({ controllers: [Api] }) class App {}
+      NestFactory.create(App).then((app) => app.listen(3000));`,
+  },
+});
+
+testRule(rule, {
+  valid: [composed("SignIn, Admin")],
+  invalid: [
+    composed(
+      "Admin, SignIn",
+      `
+        //                                                 ^^^^^ \`Admin\` needs the request's \`user\`, but runs before \`SignIn\` sets it, so \`GET /\` answers 500. Put \`SignIn\` first.`,
+    ),
+  ],
+});

@@ -1,5 +1,6 @@
 import rule from "../../lib/rules/no-unhandled-exception.js";
 import { testRule } from "../support/rule-tester.js";
+import { withService } from "../support/service-project.js";
 
 const prelude = `
   import { Catch, Controller, Get, HttpException, Inject, Module, NotFoundException, Post } from "@nestjs/common";
@@ -281,4 +282,14 @@ testRule(rule, {
   prelude: `import express from "express";`,
   dependencies: { express: "^5.0.0" },
   valid: [route("res.status(404); throw new Error();")],
+});
+
+testRule(rule, {
+  valid: [
+    {
+      name: "an error that only gets past a service's `catch` for want of an `await`",
+      ...withService("async place(id) { try { return this.load(id); } catch { throw new NotFoundException(); } }"),
+    },
+  ],
+  invalid: [],
 });

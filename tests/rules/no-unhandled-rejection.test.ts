@@ -1,5 +1,6 @@
 import rule from "../../lib/rules/no-unhandled-rejection.js";
 import { testRule } from "../support/rule-tester.js";
+import { withService } from "../support/service-project.js";
 
 const prelude = `
   import { Catch, Controller, Get } from "@nestjs/common";
@@ -141,5 +142,28 @@ testRule(rule, {
     uncaught("const rows = db.load(); res.json(await rows);", "db.load()"),
     uncaught("try { await db.load(); } finally { res.end(); }", "db.load()"),
     uncaught("return db.load().then((rows) => res.json(rows));", "db.load()", undefined, ""),
+  ],
+});
+
+testRule(rule, {
+  valid: [
+    withService("async place(id) { await this.load(id); }"),
+    withService("place(id) { this.load(id).catch(console.error); }"),
+    { name: "a method that no route calls", ...withService("place(id) {} sweep(id) { this.load(id); }") },
+    {
+      name: "a branch that the route rules out",
+      ...withService("place(id, now) { if (now) this.load(id); }", "place(id, false)"),
+    },
+  ],
+  invalid: [
+    withService(`
+        place(id) { this.load(id); }
+        //          ^^^^^^^^^^^^^ \`Orders.place\`, which \`GET /orders\` calls, does not wait for this promise, so the process ends when \`Orders.load\` throws \`Missing\` (orders.service.ts:3). Await it, or add \`.catch()\`.`),
+    withService(`
+        place(ids) { ids.forEach(async (id) => { await this.load(id); }); }
+        //                                             ^^^^^^^^^^^^^ \`Orders.place\`, which \`GET /orders\` calls, does not wait for the promises of this callback, so the process ends when \`Orders.load\` throws \`Missing\` (orders.service.ts:3). Use \`for…of\` with \`await\`.`),
+    withService(`
+        place() { setTimeout(() => { throw new Missing(); }); }
+        //                           ^^^^^^^^^^^^^^^^^^^^ \`Orders.place\`, which \`GET /orders\` calls, cannot catch an error in a timer, so the process ends when it throws \`Missing\`. Catch it in the callback.`),
   ],
 });

@@ -190,3 +190,23 @@ testRule(rule, {
     }),
   ],
 });
+
+const generic = (given, members = "", marker = "") => `
+  import { Body, Controller, Post, ValidationPipe } from "@nestjs/common";
+  import { IsString } from "class-validator";
+  class Book { @IsString() title: string; }
+  abstract class Crud<Model> {
+    @Post() add(@Body(ValidationPipe) body: Model) {}${marker}
+  }
+  @Controller("books") class Books extends Crud<${given}> { ${members} }`;
+
+testRule(rule, {
+  valid: [generic("{ title: string }"), generic("Book", "@Post() add(@Body(ValidationPipe) body: Book) {}")],
+  invalid: [
+    generic(
+      "Book",
+      "",
+      "\n//                                          ^^^^^ `POST /books` never checks this against `Book`, so invalid input passes: a type parameter is only `Object` at run time. Override the handler with the class itself, or give a `ValidationPipe` its `expectedType`.",
+    ),
+  ],
+});

@@ -1,4 +1,5 @@
 import { Frame } from "../../source/evaluate/frame.js";
+import type { Interpreter } from "../../source/evaluate/interpreter.js";
 import { LIMITS } from "../../source/limits.js";
 import type { FunctionNode } from "../../source/syntax.js";
 import { force, type FunctionValue, unknown, type Value } from "../../source/values/value.js";
@@ -6,6 +7,7 @@ import type { Catching } from "./catches.js";
 import { walkBody } from "./statements.js";
 import { emptySummary, type Summary } from "./summary.js";
 import type { InstalledAncestors } from "./types.js";
+import { namesakesOf, type Search } from "./unread-calls.js";
 
 interface Entry {
   readonly summary: Summary;
@@ -24,10 +26,31 @@ export class ErrorAnalysis {
   private readonly entries = new WeakMap<FunctionValue, Map<Value | undefined, Map<string, Entry>>>();
   private readonly provisional: (() => void)[] = [];
   private readonly underWay = new Set<FunctionNode>();
+  private readonly rejecting = new Map<string, boolean>();
   private deepest = 0;
   private walks = 0;
 
-  constructor(readonly ancestorsOf: InstalledAncestors) {}
+  constructor(
+    readonly ancestorsOf: InstalledAncestors,
+    private readonly search?: Search,
+    /** Whether a function's faults are reported in the function itself, whoever calls it. */
+    readonly isCheckedApart: (fn: FunctionValue) => boolean = () => false,
+  ) {}
+
+  /** Whether a method of an unknown object can reject, whichever of the project's methods of that name it may be. */
+  canReject(method: string, interpreter: Interpreter): boolean {
+    if (!this.search) return true;
+    let rejects = this.rejecting.get(method);
+    if (rejects === undefined) {
+      // Without a search of its own, so that the answer is the same whichever question leads here.
+      const apart = new ErrorAnalysis(this.ancestorsOf);
+      rejects = namesakesOf(method, this.search, interpreter).every(
+        (frame) => apart.summarise(frame).rejects.length > 0,
+      );
+      this.rejecting.set(method, rejects);
+    }
+    return rejects;
+  }
 
   /** For one particular call, such as a handler's. */
   summarise(frame: Frame, catching?: Catching): Summary {

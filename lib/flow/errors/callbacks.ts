@@ -23,6 +23,7 @@ export function walkCallback(node: Node, walk: Walk): Pick<Summary, "throws" | "
   const inner = fn.scope instanceof Frame ? analysis.summarise(called) : analysis.summariseShared(called, []);
   const own = isInline || fn.scope === frame;
   if (own) adopt(inner, summary);
+  else summary.callees.add(inner);
   const hop = { name: nameOfFunction(fn) ?? "the callback", span: frame.file.span(node) };
   const seenFromHere = (thrown: Thrown): Thrown =>
     isInline ? thrown : { ...thrown, via: [hop, ...thrown.via], own: own && thrown.own, when: [] };

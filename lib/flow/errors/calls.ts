@@ -14,7 +14,8 @@ import { asCalled } from "./conditions.js";
 import { constantArgumentsOf, hasConstantOptions } from "./constants.js";
 import { walkOperands } from "./expressions.js";
 import { walkStreamCall } from "./streams.js";
-import { adopt, distinct, presumedAt, type Summary, type Thrown } from "./summary.js";
+import { adopt, distinct, type Summary, type Thrown } from "./summary.js";
+import { presumedOf } from "./unread-calls.js";
 import { reachable, type Walk } from "./walk.js";
 
 export function walkCall(node: CallExpression, walk: Walk): Thrown[] {
@@ -28,7 +29,7 @@ export function walkCall(node: CallExpression, walk: Walk): Thrown[] {
   const called = readableCallee(node, frame);
   if (called) return isUnreachable(called) ? [] : walkCallee(node, called, walk);
   noteUnreadCall(node, walk);
-  return walkCallbacks(node, walk) ?? (isOnResponse(node, frame) ? [] : [presumedAt(frame.file.span(node), "call")]);
+  return walkCallbacks(node, walk) ?? (isOnResponse(node, frame) ? [] : presumedOf(node, frame));
 }
 
 export function walkNew(node: NewExpression, walk: Walk): Thrown[] {
@@ -92,6 +93,7 @@ function walkCallee(node: CallExpression, called: Frame, walk: Walk): Thrown[] {
   const own = isOwn(called, frame);
   const summary = summaryOfCallee(node, called, walk);
   if (own) adopt(summary, walk.summary);
+  else walk.summary.callees.add(summary);
   if (catching && isGivenExchange(node, frame)) catching.unclear = true;
   const name = nameOfFunction(called.fn, called.self) ?? frame.file.textOf(node.callee).replace(/\s+/g, " ");
   const hops = isFunction(unwrap(node.callee)) ? [] : [{ name, span: frame.file.span(node) }];
@@ -103,7 +105,7 @@ function walkCallee(node: CallExpression, called: Frame, walk: Walk): Thrown[] {
           ...thrown,
           via: [...hops, ...thrown.via],
           own: own && thrown.own,
-          bypassed: own && thrown.bypassed,
+          bypassed: thrown.bypassed && (own || walk.analysis.isCheckedApart(called.fn)),
           when: thrown.when.map(restate),
         };
   walk.throws.push(...reachable(distinct(summary.throws).map(seenFromHere), walk));

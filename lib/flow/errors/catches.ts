@@ -93,8 +93,16 @@ export function noteUnreadCall(call: CallExpression, walk: Walk): void {
   if (call.arguments.some((argument) => isCaughtError(argument, walk))) catching.handedOver = true;
   if (first && SETS_STATUS.test(method)) noteStatus(frame.valueOf(first), catching);
   else if (SENDS_BODY.test(method) && !second) return;
+  else if (SENDS_BODY.test(method) && second && isMadeFromContext(call, frame))
+    noteStatus(frame.valueOf(second), catching);
   else if (ANSWERS_OTHERWISE.test(method) || isTracked(frame.valueOf(call.callee))) catching.unclear = true;
   else if (isGivenExchange(call, frame)) catching.unclear = true;
+}
+
+/** An answer that is made from a context takes its status after the body. */
+function isMadeFromContext({ callee }: CallExpression, frame: Frame): boolean {
+  const owner = callee.type === "MemberExpression" ? frame.valueOf(callee.object) : undefined;
+  return owner?.kind === "term" && owner.step === "root" && owner.name === "context";
 }
 
 function noteStatus(status: Value, catching: Catching): void {

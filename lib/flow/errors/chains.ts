@@ -54,13 +54,22 @@ function walkChain(node: CallExpression, receiver: Node, walk: Walk): Thrown[] {
 export function walkHandler(incoming: readonly Thrown[], written: Node, handler: FunctionValue, walk: Walk): Thrown[] {
   const span = walk.frame.file.span(written);
   const parameter = parametersOf(handler.node)[0]?.pattern;
-  const { throws } = recover(incoming, parameter, { span, opening: span }, aside(walk), (inner) => {
+  const { body } = handler.node;
+  const firstStatement = body?.type === "BlockStatement" ? body.body[0] : undefined;
+  const opening = firstStatement ? handler.scope.file.span(firstStatement) : span;
+  const apart = aside(walk);
+  const { throws } = recover(incoming, parameter, { span, opening }, apart, (inner) => {
     const outcome = walk.analysis.summarise(new Frame(handler), inner.catching);
     // What a handler returns is seldom a promise, so only one that is known to be counts.
     inner.throws.push(...outcome.throws, ...outcome.rejects.filter(({ presumed }) => presumed !== "call"));
     return false;
   });
-  if (isFunction(written)) return throws;
+  if (isFunction(written)) {
+    // A handler that gives a value is a fallback, so only one that throws something else hides an error.
+    for (const caught of [...apart.summary.caught].filter(({ replacement }) => replacement))
+      walk.summary.caught.add(firstStatement ? caught : { ...caught, clause: { ...caught.clause, name: undefined } });
+    return throws;
+  }
   const hop = { name: handler.name ?? "the callback", span };
   const extent = handler.scope.file.span(handler.node);
   return throws.map((thrown) =>

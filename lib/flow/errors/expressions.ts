@@ -53,7 +53,10 @@ export function walkOperands(operands: readonly Node[], walk: Walk): void {
 }
 
 function walkAwait({ argument }: AwaitExpression, walk: Walk): void {
-  walk.throws.push(...ofPromise(walkExpression(argument, walk)).filter(({ streamed }) => !streamed));
+  const { analysis, frame } = walk;
+  const isPossible = ({ streamed, method }: Thrown): boolean =>
+    !streamed && (method === undefined || analysis.canReject(method, frame.interpreter));
+  walk.throws.push(...ofPromise(walkExpression(argument, walk)).filter(isPossible));
 }
 
 function walkLogical({ left, operator, right }: LogicalExpression, walk: Walk): Thrown[] {

@@ -2,7 +2,8 @@ import type { Node } from "oxc-parser";
 import { isMethod } from "../../source/evaluate/classes.js";
 import type { Frame } from "../../source/evaluate/frame.js";
 import type { Span } from "../../source/files/source-file.js";
-import { unwrap } from "../../source/syntax.js";
+import { type FunctionNode, unwrap } from "../../source/syntax.js";
+import { stepsOf } from "../../source/values/terms.js";
 import { isPromise, sourceOf } from "../promises.js";
 import { isTracked } from "../tracking.js";
 import { endsInThrow } from "./calls.js";
@@ -35,14 +36,36 @@ export function walkReturn(written: Node, walk: Walk): void {
   summary.rejects.push(...failures.map((thrown) => (bypassed ? { ...thrown, bypassed } : thrown)));
 }
 
+/** A `try` that does nothing but return the rest of the chain as a stream can only be meant for that stream's errors. */
+export function noteReturnedStream(block: Node, { frame, summary, clause }: Walk): void {
+  const [only, another] = block.type === "BlockStatement" ? block.body : [];
+  const returned = clause && !another && only?.type === "ReturnStatement" ? only.argument : undefined;
+  if (!clause || !returned || !frame.file.textOf(returned).includes(".handle()")) return;
+  const value = frame.valueOf(returned);
+  const steps = isTracked(value) ? stepsOf(value).map(({ name }) => name) : [];
+  if (steps[0] !== "chain" || !steps.includes("handle") || steps.includes("toPromise")) return;
+  if (frame.file.textOf(returned).includes("catchError")) return;
+  summary.bypasses.add({
+    span: frame.file.span(returned),
+    clause,
+    canAwait: false,
+    asyncAt: undefined,
+    what: "stream",
+  });
+}
+
 /** What kind of promise an expression may be, unless it is none or has dealt with its own rejection. */
 function kindOf(node: Node, rejections: readonly Thrown[], frame: Frame): Bypass["what"] | undefined {
   const source = sourceOf(node, frame);
   const callee = source.type === "CallExpression" ? frame.valueOf(source.callee) : undefined;
   if (callee && isTracked(callee) && callee.step === "root" && callee.name === "next") return "next";
-  if (rejections.length === 0 && callee?.kind !== "function") return undefined;
+  if (rejections.length === 0 && (callee?.kind !== "function" || catchesEverything(callee.node))) return undefined;
   if (isPromise(node, frame)) return "promise";
   return rejections.length > 0 ? "unread" : undefined;
+}
+
+function catchesEverything({ body }: FunctionNode): boolean {
+  return body?.type === "BlockStatement" && body.body.some((part) => part.type === "TryStatement" && part.handler);
 }
 
 function noteReturnFromCatch(node: Node, rejections: readonly Thrown[], walk: Walk): void {

@@ -7,7 +7,7 @@ import { type Catching, decide, recover } from "./catches.js";
 import { areEqualConstants } from "./constants.js";
 import { walkDeclarator, walkEffect } from "./effects.js";
 import { thrownBy, walkOperands } from "./expressions.js";
-import { walkReturn } from "./returns.js";
+import { noteReturnedStream, walkReturn } from "./returns.js";
 import { emptySummary, presumedAt, type Summary } from "./summary.js";
 import { droppedIn } from "./unthrown.js";
 import { aside, assuming, type Walk } from "./walk.js";
@@ -139,6 +139,7 @@ function walkCaught(block: Node, handler: CatchClause, walk: Walk): boolean {
   const span = file.span({ start: handler.start, end: handler.start + "catch".length });
   const tried: Walk = { ...walk, throws: [], clause: onlyRethrows(handler) ? walk.clause : span };
   const completes = walkStatement(block, tried);
+  noteReturnedStream(block, tried);
   const place = { span, opening: file.span(handler.body.body[0] ?? handler.body) };
   const outcome = recover(tried.throws, handler.param, place, walk, (inner) => walkStatement(handler.body, inner));
   walk.throws.push(...outcome.throws);

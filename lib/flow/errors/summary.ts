@@ -14,13 +14,15 @@ export interface Thrown {
   readonly argument?: Span;
   /** There is no `throw` to point at, only a `call` of code that is not read, or a `promise` that such code gave. */
   readonly presumed?: "call" | "promise";
+  /** The name of the method that is called, where its object is not known and may be the project's own. */
+  readonly method?: string;
   /** The calls that lead to it, outermost first. */
   readonly via: readonly { readonly name: string; readonly span: Span }[];
   /** It is thrown in the function itself, or in methods of the same object. */
   readonly own: boolean;
   /** What must hold for it to be reached. */
   readonly when: readonly Condition[];
-  /** It got past a `catch` of the same object for want of an `await`. */
+  /** It got past a `catch` for want of an `await`, and that is reported in its place. */
   readonly bypassed?: boolean;
   /** It belongs to a stream, so it shows only once something subscribes. */
   readonly streamed?: boolean;
@@ -62,8 +64,8 @@ export interface Bypass {
   readonly canAwait: boolean;
   /** Where `async` would go, if the function lacks it and can take it. */
   readonly asyncAt: Span | undefined;
-  /** A certain `promise`; what `next` gives, which is one in some frameworks; or the result of an `unread` call. */
-  readonly what: "promise" | "next" | "unread";
+  /** A certain `promise`; what `next` gives, which is one in some frameworks; a `stream`; or the result of an `unread` call. */
+  readonly what: "promise" | "next" | "stream" | "unread";
 }
 
 /** `new X()` as a statement of its own. */
@@ -87,6 +89,8 @@ export interface Summary {
   readonly caught: Set<Caught>;
   readonly bypasses: Set<Bypass>;
   readonly dropped: Set<Dropped>;
+  /** Those of the other functions that it calls. */
+  readonly callees: Set<Summary>;
 }
 
 export function emptySummary(): Summary {
@@ -98,6 +102,7 @@ export function emptySummary(): Summary {
     caught: new Set(),
     bypasses: new Set(),
     dropped: new Set(),
+    callees: new Set(),
   };
 }
 
@@ -107,6 +112,17 @@ export function adopt(inner: Summary, outer: Summary): void {
   for (const caught of inner.caught) outer.caught.add(caught);
   for (const bypass of inner.bypasses) outer.bypasses.add(bypass);
   for (const dropped of inner.dropped) outer.dropped.add(dropped);
+  for (const callee of inner.callees) outer.callees.add(callee);
+}
+
+/** Whether a function, or any that it leads to, has a stray failure or a bypassed `catch` at a place. */
+export function leadsTo(start: Summary, { file, start: offset }: Span): boolean {
+  const reached = new Set([start]);
+  for (const { strays, bypasses, callees } of reached) {
+    if ([...strays, ...bypasses].some(({ span }) => span.file === file && span.start === offset)) return true;
+    for (const callee of callees) reached.add(callee);
+  }
+  return false;
 }
 
 export function presumedAt(span: Span, presumed: "call" | "promise"): Thrown {

@@ -15,6 +15,7 @@ import { helpersIn, mayDropError } from "./helpers.js";
 import { hiddenAround } from "./hidden.js";
 import { ownMethodsOf } from "./methods.js";
 import { isModule, ModuleGraph } from "./modules.js";
+import { serviceMethodsOf } from "./services.js";
 import { adapterNamed, majorAt, NO_VERSIONING, type StartUp } from "./start-up.js";
 
 /** The classes of a file that may be Nest's. */
@@ -81,6 +82,9 @@ export function readAlone(file: SourceFile, found: readonly Application[], sourc
   }
   addLooseFilters(classes, file, [...found, application], reading);
   application.looseCode.push(...helpersIn(file, sources.interpreter, reading.enhancers));
+  // A server's providers say what a service is given.
+  const { enhancers } = (found[0] && readings.get(found[0])) ?? reading;
+  application.looseCode.push(...serviceMethodsOf(classes, enhancers, [...found, application]));
   return [application];
 }
 

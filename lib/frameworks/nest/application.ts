@@ -12,6 +12,7 @@ import { Enhancers } from "./enhancers.js";
 import { Container } from "./injection.js";
 import {
   applicationMiddleware,
+  fastifyHook,
   inMiddlewareOrder,
   middlewareFor,
   type MiddlewareUse,
@@ -74,6 +75,7 @@ export function assemble(
       targets: undefined,
       excluded: [],
     },
+    ...(startUp.hooks ?? []).map((hook) => fastifyHook(hook, enhancers)),
     ...startUp.uses.map((use) => applicationMiddleware(use, enhancers)),
     ...inMiddlewareOrder(graph.modules, platform).flatMap((module) => moduleMiddleware(module, enhancers)),
   ];

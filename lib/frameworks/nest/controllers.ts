@@ -177,19 +177,32 @@ function successStatusOf(applied: readonly AppliedDecorator[], method: string): 
 }
 
 /** What the decorators of one name are given, each placed in the decorated file. */
-export function elementsOf(applied: readonly AppliedDecorator[], name: string): Element[] {
+export function elementsOf(
+  applied: readonly AppliedDecorator[],
+  name: string,
+): (Element & Pick<Filter, "composedAt">)[] {
   return named(applied, name).flatMap(({ args, span, uncertain }) =>
     flatten(args).map((element) => ({
       value: element.value,
       uncertain: uncertain || element.uncertain,
       span: element.span && contains(span, element.span) ? element.span : span,
+      composedAt:
+        element.span && isInCall(element.span, args) && !contains(span, element.span) ? element.span : undefined,
     })),
   );
 }
 
+/** What is spread from a list elsewhere is not. */
+function isInCall(span: Span, args: InstalledDecorator["args"]): boolean {
+  return args.some((argument) => argument.span?.file === span.file && argument.span.start === span.start);
+}
+
 function boundBy(applied: readonly AppliedDecorator[], level: Level, enhancers: Enhancers): Bound {
   const filters = (name: string, kind: EnhancerKind): Filter[] =>
-    elementsOf(applied, name).map((element) => enhancers.filter(kind, element, level, element.span as Span));
+    elementsOf(applied, name).map((element) => ({
+      ...enhancers.filter(kind, element, level, element.span as Span),
+      composedAt: element.composedAt,
+    }));
   return {
     guard: filters("UseGuards", "guard"),
     interceptor: filters("UseInterceptors", "interceptor"),

@@ -43,6 +43,8 @@ export const NEST_DIALECT: Dialect = {
     "context.getRequest()": "request",
     "context.getResponse()": "response",
     "context.getNext()": "next",
+    ...forEachName("context.%", "getArgs().0 getArgByIndex(0)", "request"),
+    ...forEachName("context.%", "getArgs().1 getArgByIndex(1)", "response"),
     "chain.handle()": "downstream",
     "downstream.pipe()": "downstream",
   },
@@ -55,6 +57,7 @@ export const NEST_DIALECT: Dialect = {
   reaches: {
     ...NODE_DIALECT.reaches,
     context: ["request", "response"],
+    "context.getArgs()": ["request", "response"],
     // Code that is told the transport may choose by it who answers.
     "context.getType()": ["response"],
     chain: ["next"],
@@ -68,6 +71,8 @@ export const NEST_DIALECT: Dialect = {
     "status(response)": setsStatus,
     "setHeader(response)": doesNothing,
   },
+  indexers: ["context.getArgByIndex"],
+  headerSetters: "set header setHeader append type contentType cookie clearCookie location attachment".split(" "),
   constants: { "context.getType()": "http" },
 };
 

@@ -5,6 +5,7 @@ import type { Origin } from "../../source/values/terms.js";
 import { force, UNDEFINED, type Value } from "../../source/values/value.js";
 import { httpErrorsAncestors, treatByProperty, treatHttpErrors } from "../installed-errors.js";
 import { nestNameOf } from "./decorators.js";
+import { isServiceMethod } from "./services.js";
 
 const HTTP_EXCEPTION = "@nestjs/common:HttpException";
 // `:HttpException` is the name where it is used without an import.
@@ -38,7 +39,13 @@ function truthOverHttp(claim: string): boolean | undefined {
 }
 
 export function errorsOf(major: number | undefined): HttpErrors {
-  return new HttpErrors(ancestorsOf, (value, type) => treat(value, type, major), truthOverHttp);
+  return new HttpErrors(
+    ancestorsOf,
+    (value, type) => treat(value, type, major),
+    truthOverHttp,
+    undefined,
+    isServiceMethod,
+  );
 }
 
 function treat(value: Value, type: ErrorType, major: number | undefined): Treatment {

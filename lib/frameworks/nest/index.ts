@@ -13,12 +13,13 @@ import { findIgnoredRoutes } from "./ignored-routes.js";
 import { findIneffectiveFilters, findLateGlobals } from "./ineffective-filters.js";
 import { ModuleGraph } from "./modules.js";
 import { byProminence, creationsIn, isStarted, leaveSharedControllers, mayCreateApplication } from "./servers.js";
+import { mayDeclareService } from "./services.js";
 import { noteNeighbours } from "./shared-controllers.js";
 import { readStartUp } from "./start-up.js";
 import { readUnstarted } from "./unstarted.js";
 
 const DECLARES_ROUTES =
-  /@(?:\w+\.)?\w*(?:Controller|Get|Post|Put|Patch|Delete|All|Sse|Param|Body|Query|Endpoint|Route)\w*\s*\(|\bclass\s+\w+Controller\b/;
+  /@(?:\w+\.)?\w{0,60}(?:Controller|Get|Post|Put|Patch|Delete|All|Sse|Param|Body|Query|Endpoint|Route)\w{0,60}\s*\(|\bclass\s+\w+Controller\b/;
 const HAS_A_PART =
   /\b(?:Controller|Module|NestFactory|UseGuards|ExecutionContext|ArgumentsHost|NestMiddleware|NextFunction|canActivate|createParamDecorator|setGlobalPrefix|useGlobal\w+|APP_[A-Z]+)\b|\bnext\s*\(/;
 
@@ -26,7 +27,11 @@ export const nestReader: Reader = {
   name: "nestjs",
   packages: ["@nestjs/common", "@nestjs/core"],
   concerns: (text) =>
-    DECLARES_ROUTES.test(text) || HAS_A_PART.test(text) || mayDropError(text) || mayDeclareModels(text),
+    DECLARES_ROUTES.test(text) ||
+    HAS_A_PART.test(text) ||
+    mayDropError(text) ||
+    mayDeclareService(text) ||
+    mayDeclareModels(text),
   mayStart: mayCreateApplication,
   mayDeclareRoutes: (text) => DECLARES_ROUTES.test(text),
   read,

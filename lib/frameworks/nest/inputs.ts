@@ -59,7 +59,7 @@ function withoutPipes(binding: Binding, source: "header" | "host", route: Route)
 function underPipes(binding: Binding, source: Input["source"], pipes: readonly Pipe[], route: Route): Treatment {
   const { name, argument } = binding;
   // That guard applies a schema in the place of a pipe.
-  const validation = argument.span.file.text.includes("ZodGuard") ? undefined : validationOf(binding, pipes);
+  const validation = argument.span.file.text.includes("ZodGuard") ? undefined : validationOf(binding, pipes, route);
   if (binding.source === "custom" || mayBeRewritten(source, route))
     return { validation: validation?.runs ? { ...validation, seesRawValues: false } : validation };
   if (name === undefined) return { validation, arrives: arrivalOfWhole(binding, pipes) };

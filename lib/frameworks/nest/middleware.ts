@@ -38,6 +38,12 @@ export function applicationMiddleware({ call }: CallTerm, enhancers: Enhancers):
   };
 }
 
+/** A hook of Fastify's is not read, so it may refuse any request, or put anything on it. */
+export function fastifyHook({ call }: CallTerm, enhancers: Enhancers): MiddlewareUse {
+  const hidden = { value: unknown(), uncertain: true, span: call.args[1]?.span };
+  return { filters: filtersOf([hidden], true, "global", call.span, enhancers), targets: undefined, excluded: [] };
+}
+
 /** Calls a module's `configure`, and reads what it does with the consumer. */
 export function moduleMiddleware(module: NestModule, enhancers: Enhancers): MiddlewareUse[] {
   const self = instanceOf(module.class, enhancers.container.injector);

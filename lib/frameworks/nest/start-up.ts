@@ -5,7 +5,7 @@ import { lineageOf } from "../../source/evaluate/classes.js";
 import { propertyOf } from "../../source/evaluate/members.js";
 import type { Span } from "../../source/files/source-file.js";
 import { type Element, flatten, implies, isNullish, itemsOf, stringOf } from "../../source/values/questions.js";
-import { argumentOf, originOf } from "../../source/values/terms.js";
+import { argumentOf, chainedCallsOn, isCall, originOf } from "../../source/values/terms.js";
 import { type CallTerm, UNDEFINED, unknown, type Value } from "../../source/values/value.js";
 import { packageOf } from "../installed-middleware.js";
 import type { Sources } from "../reader.js";
@@ -34,6 +34,8 @@ export interface StartUp {
   readonly globals: Readonly<Record<GlobalKind, readonly Element[]>>;
   /** The calls of `app.use`. */
   readonly uses: readonly CallTerm[];
+  /** The hooks that are added to Fastify itself, and run before handlers. */
+  readonly hooks?: readonly CallTerm[];
   /** Where the application goes to code that cannot be read, which may set anything on it. */
   readonly handedOver: Span | undefined;
 }
@@ -58,6 +60,8 @@ export function adapterNamed(name: string | undefined): Adapter | undefined {
 // These take the application to document, inspect or serve it, and bind nothing to it.
 const BYSTANDERS =
   /^(?:|@nestjs\/.*|class-validator|@scalar\/.*|nestjs-spelunker|nestjs-redoc|supertest|.*serverless.*)$/;
+
+const LATE_HOOK = /^(?:on(?!Request$|Route$)\w+|preSerialization|preClose)$/;
 
 export function readStartUp(creation: CallTerm, sources: Sources): StartUp {
   const calls = callsOn(creation);
@@ -99,9 +103,18 @@ export function readStartUp(creation: CallTerm, sources: Sources): StartUp {
       Filters: globalsOf("Filters"),
     },
     uses: callsOf("use"),
+    hooks: hooksOn(creation),
     handedOver:
       creation.escapes[0] ?? creation.passedTo.find((call) => !BYSTANDERS.test(packageOf(call) ?? ""))?.call.span,
   };
+}
+
+/** Fastify is reached from the application, or from the adapter that it is given. */
+function hooksOn(creation: CallTerm): CallTerm[] {
+  return [creation, argumentOf(creation, 1)]
+    .filter(isCall)
+    .flatMap((start) => chainedCallsOn(start, (method) => /^(?:getHttpAdapter|getInstance|addHook)$/.test(method)))
+    .filter((call) => call.parent.name === "addHook" && !LATE_HOOK.test(stringOf(argumentOf(call, 0)) ?? ""));
 }
 
 function platformOf(creation: CallTerm, sources: Sources): Platform {

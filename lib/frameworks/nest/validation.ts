@@ -1,7 +1,9 @@
 import type { Argument, Binding } from "../../model/binding.js";
 import { erasureOf } from "../../model/inputs/erasure.js";
 import type { Unvalidated, Validation } from "../../model/inputs/input.js";
+import { typeArgumentFor } from "../../model/inputs/type-arguments.js";
 import { itemShapeOf } from "../../model/inputs/value-types.js";
+import type { Route } from "../../model/route.js";
 import { emittedTypeOf } from "../../model/shapes/emitted.js";
 import { present, type Shape, shapeOfClass } from "../../model/shapes/index.js";
 import { propertyOf } from "../../source/evaluate/members.js";
@@ -13,18 +15,23 @@ import { optionOf, type Pipe } from "./pipes.js";
 const OWN_OPTIONS =
   /^(?:transform|transformOptions|disableErrorMessages|errorHttpStatusCode|exceptionFactory|expectedType|validateCustomDecorators|\w+Package)$/;
 const SKIPPING_OPTIONS = ["skipMissingProperties", "skipUndefinedProperties", "skipNullProperties"];
+const ERASED_PARAMETER = unvalidated(
+  "a type parameter is only `Object` at run time",
+  "Override the handler with the class itself, or give a `ValidationPipe` its `expectedType`.",
+);
 
 /** Whether the model of an argument is validated under its pipes, and how. */
 export function validationOf(
   { argument, source }: Binding,
   bound: readonly Pipe[],
+  route: Route,
 ): Validation | Unvalidated | undefined {
   const pipes = source === "custom" ? bound.filter(seesCustomDecorators) : bound;
   const has = (...kinds: Pipe["kind"][]): boolean => pipes.some(({ kind }) => kinds.includes(kind));
   const named = pipes.map(modelNamedBy).find((model) => model !== undefined);
   if (named) return named === "unknown" ? undefined : { ...treatmentBy(named.pipe, pipes), model: named.model };
   const isSchema = present(itemShapeOf(argument.shape) ?? argument.shape).kind === "schema";
-  const erasure = erasureOf(argument);
+  const erasure = typeArgumentFor(argument, route) ? ERASED_PARAMETER : erasureOf(argument);
   if (erasure) return has("unknown") ? undefined : withOwnAdvice(erasure, argument, isSchema);
   if (emittedTypeOf(argument.parameter.type, argument.scope).kind !== "class") return undefined;
   const validator = isSchema ? undefined : pipes.find(({ kind }) => kind === "ValidationPipe");

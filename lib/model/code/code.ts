@@ -6,6 +6,7 @@ import type { Span } from "../../source/files/source-file.js";
 import { isMethod } from "../../source/evaluate/classes.js";
 import type { Contract } from "../contract.js";
 import type { Dialect } from "../dialect.js";
+import type { Route } from "../route.js";
 import { type Failures, type HttpErrors, NO_FAILURES } from "./failures.js";
 import { type RequestUse, requestUseOf } from "./reads.js";
 import { type Signature, signatureOf } from "./signature.js";
@@ -20,6 +21,8 @@ export interface CodeSetting {
   readonly contract: Contract;
   readonly dialect: Dialect;
   readonly errors: HttpErrors;
+  /** For a helper: the routes that may call it. */
+  readonly callers?: () => readonly Route[];
 }
 
 const ANY_USE: RequestUse = {
@@ -84,6 +87,11 @@ export class Code {
 
   get failures(): Failures {
     return this.once("failures", () => this.setting.errors.failuresOf(this.frame), NO_FAILURES);
+  }
+
+  /** For a helper: a route whose calls lead to one of its stray failures or bypassed catches. */
+  routeTo(fault: Span): Route | undefined {
+    return this.setting.callers?.().find(({ code }) => code.some(({ failures }) => failures.leadsTo(fault)));
   }
 
   /** @internal */

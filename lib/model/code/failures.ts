@@ -2,7 +2,15 @@ import { ErrorAnalysis } from "../../flow/errors/analysis.js";
 import { catchingOf } from "../../flow/errors/catches.js";
 import { isRefuted } from "../../flow/errors/conditions.js";
 import { looksForErrorsInResults } from "../../flow/errors/observables.js";
-import type { Bypass, Caught, Clause, Stray, Summary, Thrown } from "../../flow/errors/summary.js";
+import {
+  type Bypass,
+  type Caught,
+  type Clause,
+  leadsTo,
+  type Stray,
+  type Summary,
+  type Thrown,
+} from "../../flow/errors/summary.js";
 import {
   type ErrorType,
   type InstalledAncestors,
@@ -10,6 +18,7 @@ import {
   typeOfClass,
   typeOfValue,
 } from "../../flow/errors/types.js";
+import type { Search } from "../../flow/errors/unread-calls.js";
 import { resultsOf } from "../../flow/errors/unthrown.js";
 import { Frame } from "../../source/evaluate/frame.js";
 import type { Span } from "../../source/files/source-file.js";
@@ -99,6 +108,8 @@ export interface Failures {
   readonly returned: readonly { error: ErrorValue; span: Span; from: string | undefined }[];
   /** As a filter, it tests whether the result of the handler is an error. */
   readonly inspectsResults: boolean;
+  /** @internal Whether its calls lead to a stray failure or a bypassed `catch` at a place. */
+  readonly leadsTo: (fault: Span) => boolean;
 }
 
 export const NO_FAILURES: Failures = {
@@ -109,6 +120,7 @@ export const NO_FAILURES: Failures = {
   dropped: [],
   returned: [],
   inspectsResults: false,
+  leadsTo: () => false,
 };
 
 /** The errors of one application, as its framework sees them. */
@@ -120,8 +132,11 @@ export class HttpErrors {
     private readonly treat: (value: Value, type: ErrorType) => Treatment,
     /** The truth of those tests that come out the same for every HTTP request. */
     private readonly truthOverHttp: (claim: string) => boolean | undefined = () => undefined,
+    /** For a framework on which a rejection that is only presumed is a fault. */
+    search?: Search,
+    isCheckedApart?: (fn: FunctionValue) => boolean,
   ) {
-    this.analysis = new ErrorAnalysis(ancestorsOf);
+    this.analysis = new ErrorAnalysis(ancestorsOf, search, isCheckedApart);
   }
 
   classOf(value: Value): ErrorClass | undefined {
@@ -171,6 +186,7 @@ export class HttpErrors {
       }),
       returned: this.returnedBy(frame, summary),
       inspectsResults: frame.file.textOf(frame.node).includes(".pipe(") && looksForErrorsInResults(frame),
+      leadsTo: (fault) => leadsTo(summary, fault),
     };
   }
 

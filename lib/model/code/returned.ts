@@ -43,7 +43,7 @@ export function returnedBy({ node: written, frame }: Expression, dialect: Dialec
     if (isTracked(value)) return describeTracked(value, dialect);
     // A framework that subscribes gets what `of` is given.
     const error = errors.describe(isCall(value) && makerOf(value)?.name === "of" ? argumentOf(value, 0) : value);
-    return error?.isError ? { kind: "error", error } : describeObject(value);
+    return error?.isError || error?.lacksNew ? { kind: "error", error } : describeObject(value);
   });
 }
 

@@ -8,7 +8,9 @@ import type { CallTerm } from "../../source/values/value.js";
 import type { Dialect, Effect } from "../dialect.js";
 import type { Role } from "./code.js";
 import { deedsOf, observerOf } from "./deeds.js";
+import { droppedVerdictIn } from "./dropped-verdicts.js";
 import type { HttpErrors } from "./failures.js";
+import { headerAfter } from "./late-headers.js";
 import { type Returned, returnedBy, statusReturnedBy } from "./returned.js";
 
 interface WaySetting {
@@ -99,6 +101,17 @@ export class Way {
     return statuses.findLast((status) => status !== undefined);
   }
 
+  /** A `false` that is returned ahead of its end, from a callback whose result nothing looks at. */
+  get droppedVerdict(): Span | undefined {
+    const verdict = droppedVerdictIn(this.frame);
+    return verdict && verdict.end <= this.span.start ? verdict : undefined;
+  }
+
+  /** Where a header is set straight after an answer. */
+  headerAfter(answer: Effect): Span | undefined {
+    return headerAfter(answer, this.frame, this.setting.dialect);
+  }
+
   /** Whether an effect is a statement of its own, and the last of a branch, so that a `return` before it cuts off nothing. */
   endsBranch({ span }: Effect): boolean {
     let found = false;
@@ -132,7 +145,8 @@ function waysUnder(setting: WaySetting, frame: Frame, depth: number): Way[] | un
     known.set(action.id, effects);
     return effects;
   };
-  return waysThrough(frame, observerOf(setting.dialect, setting.role === "filter"))
+  const isGivenError = setting.role === "exception-filter" && depth === 0;
+  return waysThrough(frame, { ...observerOf(setting.dialect, setting.role === "filter"), isGivenError })
     ?.map((course) => new Way(course.actions.flatMap(effectsAt), course, frame, setting))
     .filter((way) => !way.all("unsent").some((test) => way.before(test).some(({ kind }) => kind === "answer")));
 }

@@ -17,6 +17,8 @@ export interface Misorder {
   /** The property of the request. */
   readonly needs: string;
   readonly outcome: "crashes" | "refuses";
+  /** Where the filter is named, if one decorator of the project's own lists both. */
+  readonly composedAt: Span | undefined;
 }
 
 /** The server sets these, so they are there even if a filter sets them again. */
@@ -33,10 +35,15 @@ export function misordersOf(route: Route): Misorder[] {
       if (!provider || refines(provider, needs)) continue;
       if (filters.slice(0, index + 1).some((earlier) => maySet(earlier, needs))) continue;
       const outcome = contained(() => outcomeWithout(needs, filter, code, route), undefined);
-      if (outcome) return [{ filter, provider, needs, outcome }];
+      if (outcome) return [{ filter, provider, needs, outcome, composedAt: composedWith(filter, provider) }];
     }
     return [];
   });
+}
+
+function composedWith({ span, composedAt }: Filter, other: Filter): Span | undefined {
+  const isOneUse = span.file === other.span.file && span.start === other.span.start;
+  return isOneUse && composedAt?.file === other.composedAt?.file ? composedAt : undefined;
 }
 
 function sets({ provides, code }: Filter, name: string): boolean {

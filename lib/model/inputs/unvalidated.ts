@@ -1,9 +1,10 @@
 import { contained } from "../../source/contained.js";
 import type { Span } from "../../source/files/source-file.js";
 import type { Route } from "../route.js";
-import { present } from "../shapes/index.js";
+import { present, type Shape } from "../shapes/index.js";
 import { mentions } from "./coping.js";
-import type { Input, Unvalidated } from "./input.js";
+import type { Unvalidated } from "./input.js";
+import { typeArgumentFor } from "./type-arguments.js";
 import { checkedClassIn } from "./validators.js";
 
 /** An input with validators or a schema that never run. */
@@ -26,12 +27,12 @@ function findUnvalidated(route: Route): UnvalidatedInput[] {
     if (validation?.runs !== false) return [];
     const { cause, advice, repair, schema } = validation;
     if (schema) return isParsedByHand(route) ? [] : [{ span: schema, model: undefined, cause, advice, repair }];
-    const model = modelOf(input);
+    const model = modelOf((input.argument && typeArgumentFor(input.argument, route)) ?? input.shape);
     return model && !isValidatedByHand(model, route) ? [{ span, model, cause, advice, repair }] : [];
   });
 }
 
-function modelOf({ shape }: Input): string | undefined {
+function modelOf(shape: Shape): string | undefined {
   const inner = present(shape);
   const held = inner.kind === "array" ? inner.items : inner;
   return held.kind === "schema" ? held.class?.name : checkedClassIn(shape);
