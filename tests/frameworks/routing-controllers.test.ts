@@ -213,3 +213,16 @@ describe("findings", () => {
     },
   );
 });
+
+describe("a project that names no version of Express", () => {
+  const check = `async function check(req, res, next) { if (!req.user) throw new Error(); next(); }`;
+  testVerdicts(
+    { prelude, dependencies: { "routing-controllers": "^0.11.0" } },
+    {
+      "has version 4, which drops a rejection": [
+        check + users(`@Get("/") @UseBefore(check) list() { return []; }`),
+        ["no-unhandled-rejection", "throw new Error();"],
+      ],
+    },
+  );
+});

@@ -15,8 +15,9 @@ export interface ExpressTraits {
   readonly functions: Calling;
 }
 
-export function expressAt(path: string, sources: Sources): ExpressTraits {
-  const major = sources.interpreter.workspace.packages.majorOf("express", dirname(path));
+/** `brought` is the version that the framework installs by itself, for a project that names none. */
+export function expressAt(path: string, sources: Sources, brought?: number): ExpressTraits {
+  const major = sources.interpreter.workspace.packages.majorOf("express", dirname(path)) ?? brought;
   const statusArguments = major === undefined ? "unknown" : major >= 5 ? "ignored" : "honoured";
   const dropsRejections = major === 4 && sources.filesMatching(/["']express-async-errors["']/).length === 0;
   return {

@@ -28,7 +28,7 @@ const HTTP_ERROR = "routing-controllers:HttpError";
 export function behaviourUnder(startUp: StartUp, catalogue: Catalogue): Behaviour & { readonly filters: Filters } {
   const { options, file, isKoa } = startUp;
   const { sources } = catalogue;
-  const express = expressAt(file.path, sources);
+  const express = expressAt(file.path, sources, 4);
   const errors = errorsUnder(startUp);
   const hasDefaultResult = startUp.creation
     ? !isNullish(propertyOf(options, "defaults", "undefinedResultCode"))
