@@ -9,7 +9,8 @@ type Source = string | Record<string, string>;
 
 const MARKER = /\/\/ <- ([\w -]+)$/;
 
-function markersIn(name: string, text: string) {
+/** `name:line rule` for each rule in a comment `// <- rule`. */
+export function markersIn(name: string, text: string) {
   return text
     .split("\n")
     .flatMap((line, index) => (MARKER.exec(line)?.[1].split(" ") ?? []).map((rule) => `${name}:${index + 1} ${rule}`));
