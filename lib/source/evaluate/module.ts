@@ -15,6 +15,7 @@ import {
   unknown,
 } from "../values/value.js";
 import type { Interpreter } from "./interpreter.js";
+import { jsonModule } from "./json-modules.js";
 import { memberOf } from "./members.js";
 import { type Import, type ModuleTable, tableOf } from "./module-table.js";
 import { Environment } from "./scope.js";
@@ -79,6 +80,8 @@ export class Module {
 
   /** What `require(specifier)` gives in this module. */
   require(specifier: string): Lazy {
+    const json = jsonModule(specifier, this.file.path, this.interpreter.workspace.disk);
+    if (json) return json;
     const target = this.target(specifier);
     return target instanceof Module ? defer(() => target.whole) : target;
   }
@@ -138,8 +141,10 @@ export class Module {
   }
 
   private follow({ specifier, name }: Import, seen: Set<string>): Definition {
-    const target = this.target(specifier);
     const whole = name === "*" || name === "=";
+    const json = jsonModule(specifier, this.file.path, this.interpreter.workspace.disk);
+    if (json) return { value: whole || name === "default" ? json : defer(() => memberOf(json, name)) };
+    const target = this.target(specifier);
     if (target instanceof Module) return whole ? { value: defer(() => target.whole) } : target.exported(name, seen);
     return { value: whole || target.kind === "unknown" ? target : memberOfTerm(target, name) };
   }
