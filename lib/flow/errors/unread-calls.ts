@@ -28,7 +28,15 @@ export function presumedOf(call: CallExpression, frame: Frame): Thrown[] {
   const isHarmless = isInstalled
     ? NEVER_REJECTING_MODULE.test(origin.name) || method === "pathExists"
     : NEVER_REJECTS.test(frame.file.textOf(call.callee));
+  if (isOnGivenResponse(call, frame)) return [];
   return isHarmless ? [] : [{ ...presumedAt(frame.file.span(call), "call"), method: isInstalled ? undefined : method }];
+}
+
+/** A helper is walked once for all its callers, so the response that it is given is known by its name alone. */
+function isOnGivenResponse({ callee }: CallExpression, frame: Frame): boolean {
+  const name = /^(res|response|reply)\s*\.(?!locals)/.exec(frame.file.textOf(callee))?.[1];
+  const declared = name === undefined ? undefined : frame.declarationOf(name, callee.start);
+  return declared !== undefined && "rest" in declared;
 }
 
 /** The project's own methods of a name, any of which a call on an unknown object may run. Handlers are not called so. */

@@ -14,6 +14,8 @@ const HOSTS =
 /** Packages that are given one, and neither add routes to it nor guard any. */
 const ONLOOKERS =
   /^(?:supertest|util|debug|express-list-\w+|(?:@[\w-]+\/)?express-ws|koa-qs|koa-mount|koa-compose|hono-openapi|@hono\/node-ws)$/;
+/** Packages whose function returns the application that it is given. */
+const EXTENDERS = /^(?:koa-websocket|koa-qs)$/;
 /** Frameworks that run on an application, and whose own readers list what they add to it. */
 const GUESTS = /^(?:@nestjs\/.+|routing-controllers|inversify-express-utils|@tsed\/.+)$/;
 /** tsoa writes the routes of its controllers out as calls. */
@@ -87,6 +89,7 @@ export class Forest {
     const origin = makerOf(made);
     const traits = origin && this.style.routerOf(origin, isCall(made) ? this.optionsOf(made) : undefined);
     if (traits) return this.plant(traits, made.call);
+    if (isCall(made) && EXTENDERS.test(origin?.specifier ?? "")) return this.handleOf(argumentOf(made, 0));
     if (!isCall(made) || made.parent.step !== "member") return undefined;
     const receiver = this.handleOf(made.parent.parent);
     return receiver && this.style.resultOf(made.parent.name, made, receiver);

@@ -1,4 +1,4 @@
-import { parametersOf } from "../syntax.js";
+import { parametersOf, unwrap } from "../syntax.js";
 import {
   type ClassValue,
   defer,
@@ -12,7 +12,7 @@ import {
   type Value,
 } from "../values/value.js";
 import { tableOf } from "./built-in-tables.js";
-import { type CallSite, handOver, record, run } from "./calls.js";
+import { call, type CallSite, handOver, record, run } from "./calls.js";
 import { constructorOf, initialiseFields, instanceOf, lineageOf } from "./classes.js";
 import { ownPropertiesOf, prototypeOf } from "./members.js";
 import type { Scope } from "./scope.js";
@@ -32,8 +32,21 @@ export function construct(made: Value, site: CallSite): Lazy {
     madeUnder: interpreter.condition,
     span: site.span,
   };
+  const substitute = substitutingConstructorOf(made);
+  if (substitute) return call(substitute, instance, site);
   if (site.scope.runs) runConstructor(made, instance, site);
   return instance;
+}
+
+/** A constructor that ends by returning another new object gives that in place of the instance. */
+function substitutingConstructorOf(owner: ClassValue): FunctionValue | undefined {
+  const constructor = constructorOf(owner);
+  const body = constructor?.node.body;
+  const last = body?.type === "BlockStatement" ? body.body.at(-1) : undefined;
+  const made = last?.type === "ReturnStatement" && last.argument ? unwrap(last.argument) : undefined;
+  // A proxy around the instance behaves much as the instance does.
+  const isOther = made?.type === "NewExpression" && owner.scope.file.textOf(made.callee) !== "Proxy";
+  return isOther ? constructor : undefined;
 }
 
 function runConstructor(owner: Value, instance: Instance, site: CallSite): void {
