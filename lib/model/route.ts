@@ -75,6 +75,8 @@ export interface RouteFacts extends AnnotationFacts, InputFacts, ParameterFacts 
   readonly status: number | undefined;
   /** The versions that it serves, other than by its path. Empty for all. */
   readonly versions: readonly string[] | "unknown";
+  /** @internal The versions that it declares in an application that has no versioning. */
+  readonly ignoredVersions?: readonly string[] | "unknown";
   /** The hosts that it serves. Empty for all. */
   readonly hosts: readonly string[] | "unknown";
   /** It is registered on some condition only. */

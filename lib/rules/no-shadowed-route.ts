@@ -31,6 +31,12 @@ function remedyFor(route: Route, winner: Route): string {
   return route.span.file === winner.span.file ? "Move this route above it." : "Register this route before it.";
 }
 
+function separationOf(route: Route, other: Route): string {
+  return String(route.ignoredVersions) === String(other.ignoredVersions)
+    ? "Remove one, or change its path."
+    : "Enable versioning: without it, their versions count for nothing.";
+}
+
 /** One declaration may give several routes: in a loop over a table, or to each subclass. */
 function placeFor(route: Route, other: Route): Span {
   if (!isWithin(route.span, other.span)) return writtenPathOf(route);
@@ -47,10 +53,10 @@ export default defineRule({
     preferred:
       "`{{route}}` never reaches {{handler}}: the router gives its requests to `{{other}}` ({{place}}). Answer them there, or change one of the paths.",
     duplicate:
-      "`{{route}}` never reaches {{handler}}: `{{other}}` ({{place}}) is the same route, and takes its requests. Remove one, or change its path.",
+      "`{{route}}` never reaches {{handler}}: `{{other}}` ({{place}}) is the same route, and takes its requests. {{separation}}",
     tie: "`{{route}}` is the same route as `{{other}}` ({{place}}), so only one of them answers. Remove one, or change its path.",
     clash:
-      "`{{route}}` stops the application from starting: the router has `{{other}}` ({{place}}) already. Remove one, or change its path.",
+      "`{{route}}` stops the application from starting: the router has `{{other}}` ({{place}}) already. {{separation}}",
     overlap:
       "`{{route}}` stops the application from starting: it overlaps with `{{other}}` ({{place}}){{example}}, which the application's settings forbid. Change one of the paths.",
     move: "Move {{handler}} above `{{other}}`.",
@@ -68,6 +74,7 @@ export default defineRule({
         place: placeOf(by.span),
         example: url ? ` on \`${url}\`` : "",
         remedy: remedyFor(route, by),
+        separation: separationOf(route, by),
       };
       report(placeFor(route, by), kind, data, edits && [{ messageId: "move", edits }]);
     },

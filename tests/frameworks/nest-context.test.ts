@@ -1,3 +1,4 @@
+import misordered from "../../lib/rules/no-misordered-filter.js";
 import requireGuard from "../../lib/rules/require-guard.js";
 import unknownParam from "../../lib/rules/no-unknown-param.js";
 import { testRule } from "../support/rule-tester.js";
@@ -25,6 +26,18 @@ testRule(unknownParam, {
       }
       @Controller() class Users { @UseGuards(Owner) @Get(":id") show() {} }`,
   ],
+});
+
+testRule(misordered, {
+  prelude,
+  valid: [
+    `
+      class Guest { canActivate(context) { context.getArgByIndex(0).user = {}; return true; } }
+      class Admin { canActivate(context) { return context.switchToHttp().getRequest().user.isAdmin; } }
+      class SignIn { canActivate(context) { context.switchToHttp().getRequest().user = {}; return true; } }
+      @Controller() class Users { @UseGuards(Guest, Admin, SignIn) @Get() list() {} }`,
+  ],
+  invalid: [],
 });
 
 const hooked = (on, hook, marker = "") => `

@@ -190,7 +190,7 @@ testRule(rule, {
         @Controller("users") class Users {
           @Version("1") @Get() old() {}
           @Version("2") @Get() list() {}
-          //            ^^^^^^ \`GET /users\` never reaches \`list()\`: \`GET /users\` (app.ts:3) is the same route, and takes its requests. Remove one, or change its path.
+          //            ^^^^^^ \`GET /users\` never reaches \`list()\`: \`GET /users\` (app.ts:3) is the same route, and takes its requests. Enable versioning: without it, their versions count for nothing.
         } ${served()}`,
     },
     {

@@ -126,7 +126,7 @@ export function readController(
       for (const piece of piecesOf("own", argumentOfDecorator(verb), writtenAt(verb))) {
         const prefix =
           startUp.prefix && prefixFor(httpMethod, new RoutePath([...mount, base, piece], routing), startUp, routing);
-        for (const { piece: versioned, versions } of versionsOf(
+        for (const { piece: versioned, ...versions } of versionsOf(
           isNullish(version) ? option("version") : version,
           startUp.versioning,
           verb.span,
@@ -136,7 +136,7 @@ export function readController(
             routing,
           );
           const filters = [...setting.middlewareFor(httpMethod, path, owner), ...enhancing];
-          application.routes.push(new Route({ ...shared, path, versions, filters }));
+          application.routes.push(new Route({ ...shared, path, ...versions, filters }));
         }
       }
     }

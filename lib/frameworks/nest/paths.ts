@@ -35,6 +35,7 @@ export function stringsOf(value: Value): string[] | "unknown" {
 export interface Versioned {
   readonly piece: PathPiece | undefined;
   readonly versions: string[] | "unknown";
+  readonly ignoredVersions?: string[] | "unknown";
 }
 
 const unreadableVersions = new WeakMap<Value, PathPiece>();
@@ -49,7 +50,8 @@ function unreadableVersion(version: Value, reason: string, span: Span): PathPiec
 /** One entry for each route that a version setting makes: versions in the path make one each. */
 export function versionsOf(declared: Value, { type, prefix, defaultVersion }: Versioning, span: Span): Versioned[] {
   const version = isNullish(declared) ? defaultVersion : declared;
-  if (type === "none" || isNullish(version)) return [{ piece: undefined, versions: [] }];
+  if (isNullish(version)) return [{ piece: undefined, versions: [] }];
+  if (type === "none") return [{ piece: undefined, versions: [], ignoredVersions: stringsOf(version) }];
   if (type === "unknown")
     return [{ piece: unreadableVersion(version, "versioning cannot be read", span), versions: "unknown" }];
   const listed = version.kind === "array" ? version.items.map((item) => force(item.value)) : [version];

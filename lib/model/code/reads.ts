@@ -94,7 +94,8 @@ class UseCollector {
 
   private sourceOf(term: Term): Source | undefined {
     // With a key, a getter gives one value and not them all.
-    if (isCall(term) && term.call.args.length > 0) return undefined;
+    const isAlias = entryOf(this.dialect.aliases, trailOf(term, this.dialect)) === "request";
+    if (isCall(term) && term.call.args.length > 0 && !isAlias) return undefined;
     return entryOf(this.dialect.collections, meaningOf(term, this.dialect));
   }
 }
