@@ -1,6 +1,7 @@
 import misordered from "../../lib/rules/no-misordered-filter.js";
 import requireGuard from "../../lib/rules/require-guard.js";
 import unknownParam from "../../lib/rules/no-unknown-param.js";
+import validPath from "../../lib/rules/valid-path.js";
 import { testRule } from "../support/rule-tester.js";
 
 const prelude = `import { Controller, Get, Module, UseGuards } from "@nestjs/common"; import { NestFactory } from "@nestjs/core"; import { FastifyAdapter } from "@nestjs/platform-fastify";`;
@@ -58,6 +59,27 @@ testRule(requireGuard, {
       "adapter",
       "onResponse",
       "\n//  ^^^^^^ `GET /` is open to anyone: no filter asks for credentials. Guard it, or mark it as public.",
+    ),
+  ],
+});
+
+const binding = (major, target, marker = "") => ({
+  dependencies: { "@nestjs/common": major, "@nestjs/core": major, "@nestjs/platform-express": major },
+  code: `
+    @Module({}) class App {
+      configure(consumer) { consumer.apply(() => {}).forRoutes(${target}); }${marker}
+    }
+    NestFactory.create(App).then((app) => app.listen(3000));`,
+});
+
+testRule(validPath, {
+  prelude,
+  valid: [binding("10", `"users/:id?"`), binding("11", `"users{/:id}"`), binding("11", `"users/(.*)"`)],
+  invalid: [
+    binding(
+      "11",
+      `"users/:id?"`,
+      "\n//                                                                   ^^^^^ `/users/:id?` stops the application from starting: this router marks an optional part with braces, not with the `?` of `:id?`. Write `{/:id}`.",
     ),
   ],
 });

@@ -91,3 +91,22 @@ showsLive({
   fails: { status: 404 },
   answers,
 });
+
+showsLive({
+  name: "an optional parameter in the path of middleware",
+  rule,
+  on: ["nest11", "nest12"],
+  app: (path) => `
+    @Controller("users") class Users { @Get(":id") show(): string { return "shown"; } }
+    @Module({ controllers: [Users] }) class AppModule {
+      configure(consumer: MiddlewareConsumer): void {
+        consumer.apply((request: any, response: any, next: () => void) => next()).forRoutes("${path}");
+      }
+    }`,
+  wrong: "users/:id?",
+  right: "users{/:id}",
+  message: "stops the application from starting",
+  request: "GET /users/7",
+  fails: { startupError: true },
+  answers,
+});

@@ -16,6 +16,7 @@ import {
   inMiddlewareOrder,
   middlewareFor,
   type MiddlewareUse,
+  modifiedPathsOf,
   moduleMiddleware,
 } from "./middleware.js";
 import type { ModuleGraph } from "./modules.js";
@@ -105,6 +106,8 @@ export function assemble(
       .flat()
       .flatMap(({ code }) => code ?? []),
   );
+  if (platform.adapter === "express")
+    application.filterPaths.push(...modifiedPathsOf(middleware, application.framework.routing));
   application.exceptionFilters.push(...globals.exception.toReversed());
   application.unresolved.push(...graph.unresolved);
   application.complete &&= !graph.gaps.has("modules") && !graph.gaps.has("controllers");

@@ -1,4 +1,6 @@
 import type { Filter, Level } from "../../model/filter.js";
+import { pieceOf, RoutePath } from "../../model/route-path.js";
+import type { Routing } from "../../paths/index.js";
 import { runFunction } from "../../source/evaluate/calls.js";
 import { instanceOf } from "../../source/evaluate/classes.js";
 import { propertyOf } from "../../source/evaluate/members.js";
@@ -91,6 +93,17 @@ function filtersOf(
   return given.map((one) =>
     enhancers.filter("middleware", { ...one, uncertain: uncertain || one.uncertain }, level, at),
   );
+}
+
+/** The paths in `forRoutes` that modify a parameter, as Express 5 no longer allows. Nest converts old wildcards itself. */
+export function modifiedPathsOf(uses: readonly MiddlewareUse[], routing: Routing): RoutePath[] {
+  return uses
+    .flatMap(({ targets = [] }) => targets)
+    .filter(({ by, path = "" }) => by === "forRoutes" && /:\w+[?(]/.test(path) && !path.includes("*"))
+    .map(
+      ({ value, exact, span }) =>
+        new RoutePath([pieceOf("own", exact ? propertyOf(value, "path") : value, span)], routing),
+    );
 }
 
 /** Modules bind their middleware by their distance from the root. Since 11, global modules come first. */
