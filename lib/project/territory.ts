@@ -14,7 +14,8 @@ const LISTENS_FOR_REJECTIONS =
 export class Territory implements Sources {
   readonly interpreter: Interpreter;
   private readonly found = new Map<Reader, Application[]>();
-  private readonly alone = new Map<string, Application[]>();
+  /** For the latest file only, since a large project has thousands that are read alone. */
+  private alone?: { file: SourceFile; byReader: Map<Reader, Application[]> };
   private readonly matches = new Map<string, SourceFile[]>();
 
   constructor(
@@ -48,11 +49,12 @@ export class Territory implements Sources {
 
   /** What a file declares outside of the applications. */
   applicationsAlone(reader: Reader, file: SourceFile): readonly Application[] {
-    const key = `${reader.name} ${file.path}`;
-    let applications = this.alone.get(key);
+    if (this.alone?.file !== file) this.alone = { file, byReader: new Map() };
+    const { byReader } = this.alone;
+    let applications = byReader.get(reader);
     if (!applications) {
       const found = this.applications(reader);
-      this.alone.set(key, (applications = this.finished(() => reader.readAlone(file, found, this))));
+      byReader.set(reader, (applications = this.finished(() => reader.readAlone(file, found, this))));
     }
     return applications;
   }

@@ -26,13 +26,20 @@ function readArguments() {
     ["files", "controller", "runs", "only", "peers"].map((name) => [name, { type: "string" }]),
   );
   try {
-    return parseArgs({ options, allowPositionals: true });
+    return parseArgs({ options: { ...options, help: { type: "boolean" } }, allowPositionals: true });
   } catch (error) {
     return fail(error.message);
   }
 }
 
 const { values, positionals } = readArguments();
+if (values.help) {
+  console.log(USAGE);
+  process.exit(0);
+}
+for (const name of ["files", "runs"]) {
+  if (!/^[1-9]\d*$/.test(values[name] ?? "1")) fail(`--${name} must be a positive whole number.`);
+}
 const given = (name) => path.resolve(process.env.INIT_CWD ?? ".", name);
 const directory = positionals[0] ? given(positionals[0]) : mkdtempSync(path.join(tmpdir(), "routewise-bench-"));
 if (!existsSync(directory)) fail(`${directory} does not exist.`);
@@ -88,6 +95,7 @@ const MEASURES = [
   },
   { name: "edit", title: "One controller after an edit", floor: "edit", own: lint("routewise", "edit") },
 ].filter(({ name }) => values.only?.split(",").includes(name) ?? true);
+if (MEASURES.length === 0) fail("--only names no measure.");
 
 const samples = new Map(MEASURES.map((one) => [one, []]));
 for (let run = 0; run < Number(values.runs ?? 5); run++) {
