@@ -16,7 +16,8 @@ export default defineRule({
   },
   create: ({ report, file, eslint }) => ({
     Code(code, routes) {
-      for (const { span, clause, canAwait, asyncAt, what } of code.failures.bypasses) {
+      for (const { span, clause, canAwait, asyncAt, what, mayBeHarmless } of code.failures.bypasses) {
+        if (mayBeHarmless && code.role === "helper") continue;
         if (what === "next" && !code.contract.onUnawaitedNext) continue;
         if (what === "unread" && !(span.file === file && isTypedAsPromise(eslint.sourceCode, span))) continue;
         const subject = blamedFor(span, code, routes);

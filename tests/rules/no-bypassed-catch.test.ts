@@ -98,6 +98,10 @@ testRule(rule, {
   prelude: nestPrelude,
   valid: [
     withService("async place(id) { try { return await this.load(id); } catch { return null; } }"),
+    withService("async place(id) { try { if (!id) return Promise.reject(new Error()); } catch { return null; } }"),
+    withService(
+      "async view(id) { return { id }; } async place(id) { try { return this.view(id); } catch { return 0; } }",
+    ),
     withService("place() {} async sweep(id) { try { return this.load(id); } catch { return null; } }"),
     interceptor(
       "async intercept(context, next) { try { await tools.warm(); return next.handle(); } catch { return next.handle(); } }",

@@ -30,8 +30,10 @@ export function walkReturn(written: Node, walk: Walk): void {
   if (rejections.length === 0 && !walk.clause) return;
   const promise = node.type === "LogicalExpression" ? unwrap(node.right) : node;
   const what = kindOf(promise, rejections, frame);
-  if (what) noteBypass(promise, what, walk);
-  const bypassed = what === "promise" && walk.clause !== undefined;
+  const mayBeHarmless = rejections.length === 0 || frame.file.textOf(promise).startsWith("Promise.reject(");
+  if (what) noteBypass(promise, { what, mayBeHarmless }, walk);
+  const isLetPass = mayBeHarmless && walk.analysis.isCheckedApart(frame.fn);
+  const bypassed = what === "promise" && walk.clause !== undefined && !isLetPass;
   const failures = what === "promise" ? ofPromise(rejections) : rejections;
   summary.rejects.push(...failures.map((thrown) => (bypassed ? { ...thrown, bypassed } : thrown)));
 }
@@ -77,11 +79,15 @@ function noteReturnFromCatch(node: Node, rejections: readonly Thrown[], walk: Wa
   if (rejections.every(({ presumed }) => presumed) && !endsInThrow(node, walk)) catching.completes = true;
 }
 
-function noteBypass(node: Node, what: Bypass["what"], { frame, summary, clause }: Walk): void {
+function noteBypass(
+  node: Node,
+  nature: Pick<Bypass, "what" | "mayBeHarmless">,
+  { frame, summary, clause }: Walk,
+): void {
   if (!clause) return;
   const canAwait = frame.node.async;
   const asyncAt = canAwait ? undefined : placeForAsync(frame);
-  summary.bypasses.add({ span: frame.file.span(node), clause, canAwait, asyncAt, what });
+  summary.bypasses.add({ span: frame.file.span(node), clause, canAwait, asyncAt, ...nature });
 }
 
 /** Before a method's name, an arrow's parameters or `function`. A declared type must already be a promise. */

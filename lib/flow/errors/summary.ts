@@ -66,6 +66,8 @@ export interface Bypass {
   readonly asyncAt: Span | undefined;
   /** A certain `promise`; what `next` gives, which is one in some frameworks; a `stream`; or the result of an `unread` call. */
   readonly what: "promise" | "next" | "stream" | "unread";
+  /** Nothing in it is seen to reject, or it is a rejection that is written to get past the `catch`. */
+  readonly mayBeHarmless?: boolean;
 }
 
 /** `new X()` as a statement of its own. */

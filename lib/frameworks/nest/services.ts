@@ -14,15 +14,15 @@ const CATCHES_OR_CALLS_BACK =
   /\btry\b|\bset(?:Timeout|Interval|Immediate)\(|\(\s{0,40}async\b|\.(?:subscribe|then|on|once|nextTick)\(/;
 /** A call that is a statement of its own, and so may leave a promise floating. */
 const CALL_AS_STATEMENT =
-  /(?:^|[;{})]|\belse|\bvoid)[ \t]{0,80}(?!super\(|console\.|this\.logger\.)[\w$#.]{1,200}(?:\(|$)/m;
+  /(?:^|[;{})]|\belse|\bvoid)[ \t]{0,80}(?!super\(|constructor\(|console\.|this\.logger\.)(?:[\w$#.]{1,200}\(|this\.[\w$#.]{1,200}$)/m;
 
 /** A quick look at a file's text for a service in which a failure may go astray. */
 export function mayDeclareService(text: string): boolean {
-  return (
-    text.includes("@Injectable(") &&
-    text.includes("@nestjs/") &&
-    (CATCHES_OR_CALLS_BACK.test(text) || CALL_AS_STATEMENT.test(text))
-  );
+  return text.includes("@Injectable(") && text.includes("@nestjs/") && mayGoAstray(text);
+}
+
+function mayGoAstray(text: string): boolean {
+  return CATCHES_OR_CALLS_BACK.test(text) || CALL_AS_STATEMENT.test(text);
 }
 
 function isService(owner: ClassValue): boolean {
@@ -49,6 +49,8 @@ export function serviceMethodsOf(
   };
   return classes.filter(isService).flatMap((owner) => {
     const self = instanceOf(owner, container.injector);
-    return ownMethodsOf(owner).map(({ fn }) => new Code(new Frame(fn, self), setting));
+    return ownMethodsOf(owner)
+      .filter(({ fn }) => fn.node.body && mayGoAstray(owner.scope.file.textOf(fn.node.body)))
+      .map(({ fn }) => new Code(new Frame(fn, self), setting));
   });
 }

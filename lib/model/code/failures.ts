@@ -63,6 +63,8 @@ export interface ErrorValue extends Treatment {
   readonly isError: boolean;
   /** It is a class of errors itself, written without `new`. */
   readonly lacksNew: boolean;
+  /** @internal */
+  readonly value: Value;
 }
 
 /** One way in which code fails. */
@@ -157,6 +159,7 @@ export class HttpErrors {
         class: new ErrorClass(type),
         isError: type.ancestry.includes(":Error"),
         lacksNew: type.lacksNew ?? false,
+        value,
         ...this.treat(value, type),
       }
     );
