@@ -1,8 +1,10 @@
 import { randomUUID } from "node:crypto";
-import { existsSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { Document, parse, Scalar, visit } from "yaml";
+import { Document, isScalar, parseDocument, Scalar, visit } from "yaml";
+import type { DocumentFile } from "../openapi/documented.js";
 import { isObject, type JsonObject } from "../openapi/json.js";
+import { readText } from "./read-text.js";
 import { printable } from "./text.js";
 
 /** The first line of an error, without the code and the call that Node adds. */
@@ -17,16 +19,38 @@ export function readDocument(file: string, cwd: string): JsonObject {
   if (!existsSync(absolute)) throw new Error(`No such document: ${file}`);
   let content: unknown;
   try {
-    const text = readFileSync(absolute, "utf8").replace(/^\uFEFF/, "");
+    const text = readText(absolute).replace(/\r\n?/g, "\n");
+    const document = parseDocument(text, { merge: true, uniqueKeys: false, logLevel: "error" });
+    const [error] = document.errors;
+    if (error) throw error;
+    // As a number, `version: 1.10` would be 1.1.
+    const version = document.getIn(["info", "version"], true);
+    if (isScalar(version) && typeof version.value === "number") version.value = version.source;
     // The round trip refuses an alias that holds itself.
-    content = JSON.parse(
-      JSON.stringify(parse(text, { merge: true, uniqueKeys: false, logLevel: "error", maxAliasCount: 10_000 })),
-    );
+    content = JSON.parse(JSON.stringify(document.toJS({ maxAliasCount: 10_000 })));
   } catch (error) {
     throw new Error(`Cannot read ${file}: ${causeOf(error)}`, { cause: error });
   }
   if (!isObject(content)) throw new Error(`Cannot read ${file}: it holds no YAML or JSON object`);
   return content;
+}
+
+/** A document with the files that it refers to, each read once. A URL is never fetched. */
+export function readLinked(file: string, cwd: string): DocumentFile {
+  const known = new Map<string, DocumentFile | undefined>();
+  const linked = (absolute: string, content: JsonObject): DocumentFile => ({
+    content,
+    beside(relative): DocumentFile | undefined {
+      if (/^(?:\w+:|[/\\]{2})/.test(relative)) return undefined;
+      const other = path.resolve(absolute, "..", relative);
+      if (!known.has(other)) {
+        const isFile = existsSync(other) && statSync(other).isFile();
+        known.set(other, isFile ? linked(other, readDocument(path.relative(cwd, other), cwd)) : undefined);
+      }
+      return known.get(other);
+    },
+  });
+  return linked(path.resolve(cwd, file), readDocument(file, cwd));
 }
 
 /** YAML that means the same to parsers of version 1.1, and that a terminal shows as it is. */

@@ -36,7 +36,7 @@ export class Explanation {
     return `${this.request.method} ${this.request.path}`;
   }
 
-  private answerOf({ title, applications, routes }: Listing): string[] {
+  private answerOf({ name, title, applications, routes }: Listing): string[] {
     const { method, path } = this.request;
     const matches = applications
       .flatMap((application) => application.match(method, path))
@@ -48,7 +48,10 @@ export class Explanation {
     const losers = matches.slice(inLine.length).map(({ route }) => route);
     const isOrderKnown = applications.length === 1 && applications.every(({ knowsPaths }) => knowsPaths);
     return [
-      this.paint(`${this.asked} in ${title}`, "bold"),
+      this.paint(
+        name === undefined ? `${this.asked}, in no application that was found` : `${this.asked} in ${title}`,
+        "bold",
+      ),
       ...inLine.flatMap((match, turn) => this.detailsOf(match, turn === 0 ? "Handler" : "Next in line")),
       ...this.routeList(isOrderKnown ? "Also match, and lose" : "Also match, in an order that is not known", losers),
       ...this.routeList("May match: a part of the path cannot be read", possible),

@@ -9,7 +9,7 @@ import type { Note } from "../openapi/schemas.js";
 import { parseObject } from "../source/files/json.js";
 import { foldersUpFrom } from "../source/files/packages.js";
 import { EXIT, type ExitCode, parseArguments, refuseExtra, type Terminal } from "./command.js";
-import { readDocument, toYaml, writeWhole } from "./documents.js";
+import { readDocument, readLinked, toYaml, writeWhole } from "./documents.js";
 import { type Gap, Inventory } from "./inventory.js";
 import { withProgress } from "./progress.js";
 import { noRoutesNotice, readProject, readSettings, SETTINGS_HELP, SETTINGS_OPTION } from "./project.js";
@@ -79,6 +79,7 @@ export async function run(args: string[], terminal: Terminal): Promise<ExitCode>
 
 function readBase(file: string, cwd: string): JsonObject {
   const base = readDocument(file, cwd);
+  if (base.swagger !== undefined) throw new Error(`Cannot read ${file}: it is Swagger 2, and a base must be OpenAPI 3`);
   const isListOf =
     (key: string): ((value: unknown) => boolean) =>
     (value) =>
@@ -96,7 +97,7 @@ function readBase(file: string, cwd: string): JsonObject {
 }
 
 function readCommitted(file: string, cwd: string): Documented {
-  const document = readDocument(file, cwd);
+  const document = readLinked(file, cwd);
   try {
     return documentedIn(document);
   } catch (error) {

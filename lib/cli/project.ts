@@ -1,8 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import path from "node:path";
 import { READERS } from "../frameworks/index.js";
 import { loadProject, type Project } from "../project/load-project.js";
 import { checkSettings, type Settings } from "../project/settings.js";
+import { readText } from "./read-text.js";
 import type { Progress } from "./progress.js";
 import { printable } from "./text.js";
 
@@ -14,7 +15,7 @@ function readJson(file: string, cwd: string): unknown {
   const absolute = path.resolve(cwd, file);
   if (!existsSync(absolute)) throw new Error(`No such settings file: ${file}`);
   try {
-    return JSON.parse(readFileSync(absolute, "utf8").replace(/^\uFEFF/, ""));
+    return JSON.parse(readText(absolute));
   } catch (error) {
     throw new Error(`Cannot read the settings in ${file}: ${(error as Error).message}`, { cause: error });
   }
@@ -40,7 +41,7 @@ export function readProject(folder: string, settings: Settings, cwd: string, pro
 export function noRoutesNotice(where: string, settings: Settings): string {
   const frameworks = settings.framework ?? READERS.map(({ name }) => name).join(", ");
   return [
-    `routewise: No routes found in ${printable(where)}.`,
+    `routewise: No routes found in ${where === "." ? "the current folder" : printable(where)}.`,
     `It looked in JavaScript and TypeScript files, but not in tests or build output, for routes of: ${frameworks}.`,
     "To name an entry file or describe another framework, use --settings.\n",
   ].join("\n");

@@ -1,6 +1,10 @@
 import type { Shape, Span } from "../model/index.js";
 import { publishedNameOf } from "../model/schemas/members.js";
+import type { Schema } from "../model/schemas/schema.js";
 import { compareText, type JsonObject, sortedByKey } from "./json.js";
+
+/** A declared type, or a named schema that a framework supplies. */
+type Model = Shape | Schema;
 
 /** A model under `components`. It stands for the text of a `$ref` until all models are known, and can be named. */
 class Component {
@@ -8,7 +12,7 @@ class Component {
   schema?: JsonObject;
 
   constructor(
-    readonly shape: Shape,
+    readonly model: Model,
     readonly span: Span,
     readonly serial: number,
   ) {}
@@ -20,33 +24,33 @@ class Component {
 
 /** The named models of a document. */
 export class Components {
-  private readonly byShape = new Map<Shape, Component>();
+  private readonly byModel = new Map<Model, Component>();
 
   /** What `JSON.stringify` turns into a reference to the model. */
-  referenceTo(shape: Shape, span: Span): JsonObject {
-    const component = this.byShape.get(shape) ?? new Component(shape, span, this.byShape.size);
-    this.byShape.set(shape, component);
+  referenceTo(model: Model, span: Span): JsonObject {
+    const component = this.byModel.get(model) ?? new Component(model, span, this.byModel.size);
+    this.byModel.set(model, component);
     return component as unknown as JsonObject;
   }
 
   has(shape: Shape): boolean {
-    return this.byShape.has(shape);
+    return this.byModel.has(shape);
   }
 
   /** `define` may refer to further models, which are then defined too. */
-  defineAll(define: (shape: Shape, at: Span) => JsonObject): void {
-    for (const component of this.byShape.values()) component.schema ??= define(component.shape, component.span);
+  defineAll(define: (model: Model, at: Span) => JsonObject): void {
+    for (const component of this.byModel.values()) component.schema ??= define(component.model, component.span);
   }
 
   /** Names the models. Of those with one name, the first by file and line keeps it, and the others are numbered. */
   named(): JsonObject {
-    const all = [...this.byShape.values()].sort(
+    const all = [...this.byModel.values()].sort(
       (a, b) => compareText(a.span.file.path, b.span.file.path) || a.span.start - b.span.start || a.serial - b.serial,
     );
-    const wanted = new Set(all.map(({ shape }) => nameOf(shape)));
+    const wanted = new Set(all.map(({ model }) => nameOf(model)));
     const taken = new Set<string>();
     for (const component of all) {
-      const plain = nameOf(component.shape);
+      const plain = nameOf(component.model);
       let name = plain;
       for (let count = 2; taken.has(name) || (name !== plain && wanted.has(name)); count++) name = `${plain}_${count}`;
       taken.add((component.name = name));
@@ -56,8 +60,8 @@ export class Components {
 }
 
 /** `Page<User[]>` is `Page_UserArray`, since OpenAPI allows few characters in a name. */
-function nameOf(shape: Shape): string {
-  const name = publishedNameOf(shape) ?? "";
+function nameOf(model: Model): string {
+  const name = ("kind" in model ? publishedNameOf(model) : model.name) ?? "";
   const words = name.replaceAll("[]", "Array").match(/[\w.-]+/g);
   return words?.join("_") ?? "Model";
 }

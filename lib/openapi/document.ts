@@ -37,8 +37,12 @@ export function documentOf(all: readonly Endpoint[], setting: DocumentSetting): 
   const info = { ...setting.info, ...objectIn(base.info) };
   const document = {
     openapi: "3.1.0",
-    // YAML reads `version: 1.0` as a number.
-    info: { ...info, title: String(info.title), version: String(info.version) },
+    // YAML reads `title: 2048` as a number.
+    info: {
+      ...info,
+      title: String(info.title ?? setting.info.title),
+      version: String(info.version ?? setting.info.version),
+    },
     ...Object.fromEntries(Object.entries(base).filter(([key]) => FROM_BASE.test(key))),
     paths: pathsOf(operations, base),
     components: schemas.length > 0 ? { ...components, schemas: sortedByKey(schemas) } : base.components,

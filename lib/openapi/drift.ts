@@ -89,6 +89,7 @@ class Matcher {
 export function compare(endpoints: readonly Endpoint[], documented: Documented, note: Note): Comparison {
   const matcher = new Matcher(endpoints, documented);
   const generated = new Map(withSharedTemplates(endpoints).map(({ template }) => [outlineOf(template), template]));
+  const shown = (template: string): string => template.replace(/\{[*0]\}/, "{wildcard}");
   const found = new Set<Endpoint>();
   let matched = 0;
   const differing = documented.operations.flatMap((operation): Drift[] => {
@@ -104,12 +105,12 @@ export function compare(endpoints: readonly Endpoint[], documented: Documented, 
     found.add(endpoint);
     const names = namesIn(generated.get(outlineOf(endpoint.template)) ?? "");
     const texts = [...renamed(endpoint, names, operation), ...parameterDrift(endpoint, operation)];
-    return texts.map((text) => ({ method, path: endpoint.template, text, span: endpoint.operation.route.span }));
+    return texts.map((text) => ({ method, path: shown(endpoint.template), text, span: endpoint.operation.route.span }));
   });
   const undocumented = missingAmong(coveredBy(found, endpoints, note), found).map(
     ({ template, operation: { route } }) => ({
       method: route.method.toLowerCase(),
-      path: template,
+      path: shown(template),
       text: "is in the code, but not in the document",
       span: route.span,
     }),

@@ -1,5 +1,6 @@
 import { STATUS_CODES } from "node:http";
 import type { Parameter } from "../model/operations/request.js";
+import { propertiesOf } from "../model/schemas/members.js";
 import { ofType } from "../model/schemas/schema.js";
 import { type Endpoint, namesIn } from "./endpoints.js";
 import { compareText, type JsonObject, sortedByKey } from "./json.js";
@@ -37,6 +38,8 @@ export function writeRequest(endpoint: Endpoint, writer: SchemaWriter): JsonObje
       description: description ?? described,
       required: required ?? false,
       deprecated,
+      // `filter[state]=open`. By default the members would be parameters of their own.
+      ...(location === "query" && propertiesOf(schema) && { style: "deepObject", explode: true }),
       schema: written,
     };
   });

@@ -39,20 +39,27 @@ export class SchemaWriter {
 
   /** Writes each model that has been referred to. */
   finish(): void {
-    this.components.defineAll((shape, at) => merged(this.write(expanded(shape), at), keywordsOfDoc(shape.doc)));
+    this.components.defineAll((model, at) =>
+      "kind" in model
+        ? merged(this.write(expanded(model), at), keywordsOfDoc(model.doc))
+        : this.write({ ...model, name: undefined }, at),
+    );
   }
 
   /** `around` is the nearest place that is known, for a note on something that has none. */
   write(schema: Schema, around: Span): JsonObject {
     const at = schema.span ?? around;
+    if (schema.name !== undefined) return { $ref: this.components.referenceTo(schema, at) };
     if (schema.transformed && this.isSending) return this.open("it is transformed by a function", at);
     const { shape, keywords = {}, itemKeywords = {}, nullable = allows(shape, "null") } = schema;
     const isStated = shape?.kind === "unknown" && (keywords.type ?? keywords.enum) !== undefined;
-    const typed = shape && !isStated ? this.writeShape(shape.kind === "null" ? shape : present(shape), at) : {};
+    const whole = nullable ? namedUnionWithNull(shape) : undefined;
+    const typed =
+      shape && !isStated ? this.writeShape(whole ?? (shape.kind === "null" ? shape : present(shape)), at) : {};
     if (isObject(typed.items)) typed.items = merged(typed.items, itemKeywords);
     const written = merged(merged(typed, keywords), this.writeParts(schema, at));
     if (schema.immutable && this.isSending) written.readOnly ??= true;
-    return nullable ? orNull(written) : written;
+    return nullable && !whole ? orNull(written) : written;
   }
 
   private writeParts(
@@ -93,6 +100,13 @@ export class SchemaWriter {
     this.note(at, `A schema is left open, because ${reason}.`);
     return {};
   }
+}
+
+/** A union such as `Json`, which has `null` as one of several kinds, and would lose its name without it. */
+function namedUnionWithNull(shape: Shape | undefined): Shape | undefined {
+  if (shape?.kind !== "union" || present(shape).kind !== "union") return undefined;
+  if (shape.name === undefined) return shape.options.map(namedUnionWithNull).find(Boolean);
+  return allows(shape, "null") && !constantsOf(present(shape)) ? shape : undefined;
 }
 
 /** One level of a shape. */

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { temporaryProject } from "../support/files.js";
 import { routewise } from "./routewise.js";
 import { serving, shop } from "./shop.js";
 
@@ -89,4 +90,12 @@ test.each([
   expect({ code, stdout }).toEqual({ code: 2, stdout: "" });
   expect(stderr).toMatch(/^routewise: .*\n$/);
   expect(stderr).toContain(fault);
+});
+
+test("it says so where a route is in no application", async () => {
+  const folder = temporaryProject({
+    "package.json": "{}",
+    "users.ts": `import { Controller, Get } from "@nestjs/common"; @Controller() class Users { @Get() list() {} }`,
+  });
+  expect(await explain(folder, "GET /")).toMatch(/^GET \/, in no application that was found\n/);
 });

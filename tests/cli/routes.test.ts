@@ -114,7 +114,7 @@ test("text from the source stays text", async () => {
 test.each([["routes"], ["check"], ["explain", "GET", "/"]])("%s says so when it finds no route", async (...args) => {
   const { code, stderr } = await routewise(args, nestProject({ "sum.ts": "export const sum = 1 + 1;" }));
   expect(code).toBe(0);
-  expect(stderr).toMatch(/^routewise: No routes found in \.\.\n.*nestjs/);
+  expect(stderr).toMatch(/^routewise: No routes found in the current folder\.\n.*nestjs/);
 });
 
 test("--settings gives every command the settings, with entries relative to the working directory", async () => {

@@ -75,3 +75,35 @@ shows({
   fails: documents(1),
   answers: documents(0),
 });
+
+shows({
+  name: "a property that is sent as null is documented as never null",
+  app: (nullable) => `
+    class User { @ApiProperty({ type: String, nullable: ${nullable} }) name: string | null = null; }
+    @Controller() class Api {
+      @Get("user") @ApiOkResponse({ type: User }) show(): User { return new User(); }
+    }
+    app.use("/document", (request, response) => {
+      const { schemas } = SwaggerModule.createDocument(app, new DocumentBuilder().build()).components;
+      response.json({ documented: schemas.User.properties.name.nullable, sent: new Api().show() });
+    });`,
+  wrong: "false",
+  right: "true",
+  message: "is documented as never `null`",
+  fails: { body: { documented: false, sent: { name: null } } },
+  answers: { body: { documented: true, sent: { name: null } } },
+});
+
+shows({
+  name: "a request without a property that is documented as optional is refused",
+  app: (declaration) => `
+    class NewUser { @ApiPropertyOptional() @IsString() ${declaration}: string; }
+    @Controller() class Api { @Post() create(@Body() user: NewUser): void {} }
+    app.useGlobalPipes(new ValidationPipe());`,
+  wrong: "name",
+  right: "@IsOptional() name?",
+  message: "is documented as optional",
+  request: { line: "POST /", body: {} },
+  fails: { status: 400 },
+  answers: { status: 201 },
+});

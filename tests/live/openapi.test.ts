@@ -15,7 +15,7 @@ async function expectDocumented(target, source, requests: [template: string, req
     const outcome = await server.request(request);
     const response = operation(template).responses[status];
     expect([template, outcome.status, response]).toEqual([template, status, expect.anything()]);
-    if (!response.content && status >= 400) continue;
+    if (!response.content && status >= 400 && !target.startsWith("nest")) continue;
     const media = response.content?.[outcome.headers["content-type"]?.split(";")[0]];
     if (!outcome.body) expect(response.content, template).toBeUndefined();
     else {

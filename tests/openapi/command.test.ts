@@ -53,6 +53,31 @@ test("the base supplies info and servers, whose path is not repeated", async () 
   ]);
 });
 
+test.for([
+  ["UTF-8 with a mark", (text) => Buffer.from(`\uFEFF${text}`)],
+  ["UTF-16", (text) => Buffer.from(`\uFEFF${text}`, "utf16le")],
+  ["big-endian UTF-16", (text) => Buffer.from(`\uFEFF${text}`, "utf16le").swap16()],
+  ["lines that end in CR", (text) => Buffer.from(text.replaceAll("\n", "\r"))],
+] as const)("a base and settings are read as written, in %s", async ([, encode]) => {
+  const folder = shop();
+  writeFileSync(path.join(folder, "base.yaml"), encode("info:\n  title: Café\n  version: 1.10\n"));
+  writeFileSync(path.join(folder, "settings.json"), encode(`{\n"version": 11\n}`));
+  const { document } = await documentIn(folder, "--base", "base.yaml", "--settings", "settings.json");
+  expect(document.info).toEqual({ title: "Café", version: "1.10" });
+});
+
+test("a source file in UTF-16 is read", async () => {
+  const folder = shop();
+  const file = path.join(folder, "api.ts");
+  writeFileSync(file, `\uFEFF${readFileSync(file, "utf8")}`, "utf16le");
+  expect(Object.keys((await documentIn(folder)).document.paths)).toEqual(["/api/bills", "/api/bills/{id}"]);
+});
+
+test("an empty title in the base is the package's name", async () => {
+  const { document } = await documentIn(shop({ "base.yaml": "info:\n  title:\n" }), "--base", "base.yaml");
+  expect(document.info).toEqual({ title: "shop", version: "1.2.0" });
+});
+
 test("--output replaces a file whole, through a link, in the format that its name has", async () => {
   const folder = shop({ "out/real.json": "old" });
   symlinkSync("real.json", path.join(folder, "out/api.json"));
@@ -63,7 +88,7 @@ test("--output replaces a file whole, through a link, in the format that its nam
 
 test("a folder without routes gets a valid document and a notice", async () => {
   const { document, notes } = await documentIn(project({}, {}));
-  expect([document.paths, notes[0]]).toEqual([{}, "routewise: No routes found in .."]);
+  expect([document.paths, notes[0]]).toEqual([{}, "routewise: No routes found in the current folder."]);
 });
 
 test("progress shows on a terminal, on standard error", async () => {
@@ -77,6 +102,9 @@ test.for([
   ["nowhere", "No such folder: nowhere"],
   ["--base none.yaml --output kept.yaml", "No such document: none.yaml"],
   ["--base servers.yaml", "Cannot read servers.yaml: its `servers` must be a list of objects with a `url`"],
+  ["--base latin.yaml", "Cannot read latin.yaml: it is not UTF-8 text. Save it as UTF-8"],
+  ["--base swagger.yaml", "Cannot read swagger.yaml: it is Swagger 2, and a base must be OpenAPI 3"],
+  ["--check split.yaml", "Cannot read split.yaml: its path /a refers to something that cannot be found"],
   ["--check broken.yaml", expect.stringMatching(/^Cannot read broken\.yaml: .* at line 1, column \d+$/)],
   ["--check loop.yaml", expect.stringMatching(/^Cannot read loop\.yaml: /)],
   ["--check kept.yaml", "Cannot read kept.yaml: it holds no YAML or JSON object"],
@@ -90,7 +118,10 @@ test.for([
     "broken.yaml": "a: [",
     "loop.yaml": "&a { paths: *a }",
     "servers.yaml": "servers: here",
+    "swagger.yaml": "swagger: '2.0'",
+    "split.yaml": "paths: { /a: { $ref: none.yaml } }",
   });
+  writeFileSync(path.join(folder, "latin.yaml"), "info: { title: Café }", "latin1");
   const { code, stdout, stderr } = await routewise(["openapi", ...args.split(" ")], folder);
   expect([code, stdout, /^routewise: (.*)\n$/.exec(stderr)?.[1]]).toEqual([2, "", line]);
   expect(readFileSync(path.join(folder, "kept.yaml"), "utf8")).toBe("old");
@@ -142,6 +173,21 @@ GET /api/bills/{id} is in the code, but not in the document (api.ts:3)
 5 differences between the code and api.json, which have 1 operation in common.
 `,
     });
+  });
+
+  test("follows references into other files, each from its own folder", async () => {
+    const folder = shop(
+      {
+        "paths/bills.yaml": "get: { $ref: list.yaml }",
+        "paths/list.yaml": "parameters: [{ $ref: '../shared.yaml#/year' }]",
+        "shared.yaml": "year: { $ref: '#/real' }\nreal: { name: year, in: query, required: true }",
+      },
+      "",
+    );
+    const { stdout } = await check(folder, { paths: { ...PATHS, "/bills": { $ref: "./paths/bills.yaml" } } });
+    expect(stdout).toMatch(
+      /^GET \/bills takes the query parameter `page`, which the document lacks .*\n\n1 difference/,
+    );
   });
 
   test("a wildcard serves what is documented under it, unless it is a fallback", async () => {

@@ -182,3 +182,70 @@ test("convention controllers: arguments by name, and exception handlers", async 
   expect([names(update), taken(update)]).toEqual([["path id", "query notify?"], object({ title: STRING })]);
   expect([sent(update, 202), sent(update, 404)]).toEqual([NUMBER, object({ error: STRING })]);
 });
+
+test("Express: a media type that the code sets counts for the answers after it", async () => {
+  const { operation } = await read(
+    { express: "^5.0.0" },
+    `import express from "express"; const app = express();
+    app.get("/a", (req, res) => res.type("text").send("ok"));
+    app.get("/b", (req, res) => {
+      if (req.query.csv) { res.set("Content-Type", "text/csv; charset=utf-8"); return res.send("a,b"); }
+      res.json({ a: 1 });
+    });
+    app.listen(3000);`,
+  );
+  const typesOf = (line) => Object.keys(operation(line).responses[200].content);
+  expect([typesOf("GET /a"), typesOf("GET /b")]).toEqual([["text/plain"], ["application/json", "text/csv"]]);
+});
+
+test("Fastify: a Reply that is keyed by status", async () => {
+  const { operation } = await read(
+    { fastify: "^5.0.0" },
+    `import Fastify from "fastify"; const app = Fastify();
+    app.post<{ Reply: { 201: number; "4xx": boolean } }>("/", async (request, reply) => reply.code(201).send(load()));
+    app.listen({ port: 3000 });`,
+  );
+  const { responses } = operation("POST /");
+  expect([sent({ responses }, 201), responses["4XX"].content["application/json"].schema]).toEqual([NUMBER, BOOLEAN]);
+});
+
+test("tsoa: members of a body, tags on arguments, and an empty answer with a status", async () => {
+  const { operation } = await read(
+    { tsoa: "^6.0.0" },
+    `import { BodyProp, Controller, Put, Query, Route } from "tsoa";
+    /** @format uuid */ type Id = string;
+    @Route("bills") export class Bills extends Controller {
+      /**
+       * @isInt page
+       * @minimum page 1 Too low
+       */
+      @Put("{id}") async put(id: Id, @Query() page: number, @BodyProp() note: string, @BodyProp("sum") total?: number): Promise<void> {
+        this.setStatus(201);
+      }
+    }`,
+  );
+  const put = operation("PUT /bills/{id}");
+  expect(put.parameters.map(({ schema }) => schema)).toEqual([ref("Id"), { type: "integer", minimum: 1 }]);
+  expect([taken(put), put.responses[201]]).toEqual([
+    object({ note: STRING, sum: NUMBER }, ["note"]),
+    { description: "Created" },
+  ]);
+});
+
+test("conventions: the arguments of filters, and a type with its own status", async () => {
+  const { operation } = await read(
+    {},
+    `class Made { id: number } class Kept { since: number }
+    @Controller("/bills") export class Bills {
+      @Filter("before") authenticate(token: string): void {}
+      @Post("/", { status: { Made: 201 } }) put(): Made | Kept { return load(); }
+    }`,
+  );
+  const put = operation("POST /bills");
+  expect([names(put), statuses(put), sent(put), sent(put, 201)]).toEqual([
+    ["query token"],
+    "200 201 400",
+    ref("Kept"),
+    ref("Made"),
+  ]);
+});

@@ -49,7 +49,7 @@ test("an operation has its parameters, and the words of its doc comment", async 
     ],
     responses: {
       200: { description: "The amount.", content: { "application/json": { schema: NUMBER } } },
-      400: { description: "Bad Request" },
+      400: { description: "Bad Request", content: { "application/json": { schema: ref("HttpExceptionBody") } } },
     },
   });
 });
@@ -194,4 +194,53 @@ test("a prefix that cannot be read is left to the server's URL", async () => {
   expect(notes).toContain(
     "main.ts:3: Paths are written without the prefix that cannot be read. Put it in the URL of a server.",
   );
+});
+
+test("a handler that only throws keeps the answer that its type promises", async () => {
+  const { operation } = await read(`
+    @Get("a") a(): number { throw new Error("To do"); }
+    @Get("b") b(): never { throw new NotFoundException(); }`);
+  expect([sent(operation("GET /a")), statuses(operation("GET /b"))]).toEqual([NUMBER, "404"]);
+});
+
+test("a streamed file is binary", async () => {
+  const { operation, notes } = await read(
+    `@Get("a") a(): StreamableFile { return load(); } @Get("b") b() { return new StreamableFile(load()); }`,
+    `import { StreamableFile } from "@nestjs/common";`,
+  );
+  const content = { "application/octet-stream": { schema: { type: "string", format: "binary" } } };
+  expect([operation("GET /a").responses[200].content, operation("GET /b").responses[200].content, notes]).toEqual([
+    content,
+    content,
+    [],
+  ]);
+});
+
+test("a wildcard is one text, and an object in the query is written with brackets", async () => {
+  const { operation } = await read(
+    `@Get("*path") a(@Param("path") path: string[], @Query("where") where: { id: string }) {}`,
+  );
+  expect(operation("GET /{path}").parameters).toEqual([
+    { name: "path", in: "path", required: true, schema: STRING },
+    { name: "where", in: "query", required: true, style: "deepObject", explode: true, schema: object({ id: STRING }) },
+  ]);
+});
+
+test("a documented body is required unless it says otherwise", async () => {
+  const { operation } = await read(`@Post() @ApiBody({ type: String }) a(@Body() body: any) {}`);
+  expect(operation("POST /").requestBody.required).toBe(true);
+});
+
+test("an HTTP exception has Nest's body, unless it may have another", async () => {
+  const members = `
+    @Get("plain") plain(@Query("id", ParseIntPipe) id: number) { throw new NotFoundException(\`No \${id}\`); }
+    @Get("own") own() { throw new Missing(); }
+    @Get("mixed") mixed(@Query("id") id) { if (id) throw new NotFoundException({ id }); throw new NotFoundException(); }
+    @Get("given") given(@Query("why") why) { throw new NotFoundException(why); }
+    @Get("filtered") @UseFilters(Other) filtered() { throw new NotFoundException(); }`;
+  const before = `import { Other } from "other"; class Missing extends NotFoundException { constructor() { super("No"); } }`;
+  const { operation } = await read(members, before);
+  const body = ref("HttpExceptionBody");
+  const bodies = ["plain", "own", "mixed", "given", "filtered"].map((path) => sent(operation(`GET /${path}`), 404));
+  expect([sent(operation("GET /plain"), 400), ...bodies]).toEqual([body, body, body, undefined, undefined, undefined]);
 });

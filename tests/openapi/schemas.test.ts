@@ -213,3 +213,63 @@ test("a zod schema is read", async () => {
     "zod's `custom` is not known.",
   ]);
 });
+
+test("a recursive union with null keeps its name", async () => {
+  const { schema, models } = await returning("{ data?: Json | undefined }", "type Json = string | null | Json[];");
+  expect(schema).toEqual(object({ data: ref("Json") }, []));
+  expect(models).toEqual({ Json: { anyOf: [STRING, { type: "array", items: ref("Json") }, { type: "null" }] } });
+});
+
+test("the type Exclude is read beside the decorator of that name", async () => {
+  expect((await returning("Exclude<1 | 2, 1>")).schema).toEqual({ type: "number", const: 2 });
+});
+
+test("a Map is left open, with the reason", async () => {
+  const { schema, notes } = await returning("Map<string, number>");
+  expect([schema, notes]).toEqual([{}, ["api.ts:1: A schema is left open, because a `Map` has no form in JSON."]]);
+});
+
+test("an annotation that repeats an enum leaves it its name", async () => {
+  const { models } = await taking(`enum State { Open = "open", Paid = "paid" }
+    class Model {
+      @ApiProperty({ enum: State, description: "Now" }) state: State;
+      @ApiProperty({ enum: State, isArray: true }) past: State[];
+      @ApiProperty({ enum: ["open", "x"] }) other: State;
+    }`);
+  expect(models.Model.properties).toEqual({
+    state: { ...ref("State"), description: "Now" },
+    past: { type: "array", items: ref("State") },
+    other: { type: "string", enum: ["open", "x"] },
+  });
+});
+
+test("links in a doc comment become text", async () => {
+  const { models } = await taking(
+    "/** See {@link Bill}, {@link Bill | bills}, {@link https://example.com this}. */ class Model {}",
+  );
+  expect(models.Model.description).toBe("See Bill, bills, [this](https://example.com).");
+});
+
+test("tags may share a line", async () => {
+  const { models } = await taking("class Model { /** Ask @staff. @minimum 1 @maximum 5 */ stars: number }");
+  expect(models.Model.properties.stars).toEqual({ ...NUMBER, description: "Ask @staff.", minimum: 1, maximum: 5 });
+});
+
+test("a generic base controller has the types that its heir gives it", async () => {
+  const { operation, notes } = await documentIn(
+    nestApi(`interface Bill { id: number } interface Page<T> { items: T[] }
+      abstract class Crud<In, Out> {
+        @Get() list(): Promise<Page<Out>> { return load(); }
+        @Post() create(@Body() body: In): Out { return load(); }
+      }
+      abstract class Plain<T> extends Crud<Partial<T>, T> {}
+      @Controller() export class Api extends Plain<Bill> {}`),
+  );
+  const create = operation("POST /");
+  expect([sent(operation("GET /")), taken(create), sent(create, 201), notes]).toEqual([
+    ref("Page_Bill"),
+    object({ id: NUMBER }, []),
+    ref("Bill"),
+    [],
+  ]);
+});

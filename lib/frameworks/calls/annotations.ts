@@ -40,6 +40,7 @@ export function annotationsOf(route: Route): Annotations {
   const claims = [...typed, ...enforced].map(([part, schema]) => ({ part: PARTS.get(part), schema }));
   const body = claims.findLast(({ part }) => part === "body" || part === "form");
   const reply = typed.find(([part]) => part === "reply")?.[1];
+  const byStatus = responsesTyped(reply?.shape, span);
   return {
     hidden: flagIn(description, "hide"),
     operationId: textIn(description, "operationId"),
@@ -53,8 +54,12 @@ export function annotationsOf(route: Route): Annotations {
     ),
     body: body && { schema: body.schema, required: !body.schema.optional, span },
     consumes: body?.part === "form" ? "multipart/form-data" : undefined,
-    responses: [...(enforced.length > 0 ? [{ status: "400", span }] : []), ...responsesIn(description, span)],
-    result: reply,
+    responses: [
+      ...(enforced.length > 0 ? [{ status: "400", span }] : []),
+      ...byStatus,
+      ...responsesIn(description, span),
+    ],
+    result: byStatus.length > 0 ? undefined : reply,
     textType: route.application.framework.name === "express" ? "text/html" : "text/plain",
   };
 }
@@ -120,10 +125,21 @@ function typedClaimsOf(route: Route): Claim[] {
   return shapes.filter(([, shape]) => !isPlaceholder(shape)).map(([part, shape]) => [part, { shape }]);
 }
 
-/** A type argument that is only there to reach the next one, or a `Reply` that is keyed by status. */
+/** A type argument that is only there to reach the next one. */
 function isPlaceholder(shape: Shape): boolean {
   if (shape.kind !== "object") return /^(?:any|never|undefined|unknown)$/.test(shape.kind);
-  return shape.properties.every(({ name }) => /^\d(?:\d\d|xx)$/.test(name));
+  return shape.properties.length === 0;
+}
+
+/** Those of a `Reply` that is keyed by status. */
+function responsesTyped(reply: Shape | undefined, span: Span): StatedResponse[] {
+  const members = reply?.kind === "object" ? reply.properties : [];
+  if (!members.every(({ name }) => /^[1-5](?:\d\d|xx)$/.test(name))) return [];
+  return members.map(({ name, shape }) => ({
+    status: name.toUpperCase(),
+    schema: shape.kind === "undefined" ? undefined : { shape },
+    span,
+  }));
 }
 
 function responsesIn(description: Value, span: Span): StatedResponse[] {

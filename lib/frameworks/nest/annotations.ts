@@ -1,6 +1,7 @@
 import type { Binding } from "../../model/binding.js";
 import { checkedClassIn } from "../../model/inputs/validators.js";
 import type { Annotations, StatedBody, StatedParameter } from "../../model/operations/annotations.js";
+import type { Answer } from "../../model/operations/answers.js";
 import type { Route } from "../../model/route.js";
 import { textIn } from "../../model/schemas/constants.js";
 import { propertiesOf } from "../../model/schemas/members.js";
@@ -16,6 +17,7 @@ import { flatten, isNullish, stringOf } from "../../source/values/questions.js";
 import { argumentOf, isCall, makerOf } from "../../source/values/terms.js";
 import { force, type Value } from "../../source/values/value.js";
 import { argumentOfDecorator, decoratorsOf, named } from "./decorators.js";
+import { bodyOfException, EXCEPTION_BODY } from "./error-bodies.js";
 import { errorsOf } from "./errors.js";
 import { optionOf, type Pipe, pipeOf } from "./pipes.js";
 import { resultOf } from "./results.js";
@@ -37,22 +39,26 @@ export function annotationsOf(
 ): Annotations {
   const documented = swaggerAnnotationsOf(onClass, own);
   const upload = uploadOf(route);
-  const refusal = refusalsOf(route).map((status) => ({ status: String(status), span: route.span }));
+  // Without its start-up code, an application may have any global exception filter.
+  const isWhole = route.application.entry !== undefined;
+  const usualBody = isWhole && route.exceptionFilters.every(({ delegates }) => delegates) ? EXCEPTION_BODY : undefined;
   return {
     ...documented,
     parameters: [...route.bindings.flatMap(parametersOf), ...(documented.parameters ?? [])],
-    responses: [...refusal, ...(documented.responses ?? [])],
     body: documented.body ?? upload ?? validatedBodyOf(route),
     consumes: documented.consumes ?? (upload && "multipart/form-data"),
     produces: documented.produces ?? mediaTypeOf(own),
     result: resultOf(route, [...onClass, ...own]),
     textType: route.application.framework.adapter === "fastify" ? "text/plain" : "text/html",
     refusalStatus: 403,
+    refusalBody: usualBody,
+    inputRefusals: refusalsOf(route, usualBody),
+    bodyOfError: isWhole ? bodyOfException : undefined,
   };
 }
 
-/** The statuses with which its pipes refuse input. */
-function refusalsOf({ filters, bindings, inputs }: Route): number[] {
+/** The answers with which its pipes refuse input. */
+function refusalsOf({ filters, bindings, inputs }: Route, usualBody: Schema | undefined): Answer[] {
   const isValidated = inputs.some(({ validation, shape }) => validation?.runs && checkedClassIn(shape));
   const hasZodModel = inputs.some(({ shape }) => shape.kind === "schema");
   const pipes = [...filters.filter(({ kind }) => kind === "pipe"), ...bindings.flatMap(({ pipes }) => pipes)];
@@ -62,7 +68,12 @@ function refusalsOf({ filters, bindings, inputs }: Route): number[] {
       ({ kind }) =>
         kind.startsWith("Parse") || (kind === "ValidationPipe" && isValidated) || (kind === "zod" && hasZodModel),
     );
-  return [...refusing.flatMap((pipe) => statusOfPipe(pipe) ?? []), ...(bindings.some(givenSchemaOf) ? [400] : [])];
+  const answers = refusing.flatMap((pipe): Answer[] => {
+    const status = statusOfPipe(pipe);
+    const isUsual = pipe.kind !== "zod" && isNullish(propertyOf(pipe.options, "exceptionFactory"));
+    return status === undefined ? [] : [{ status, schema: isUsual ? usualBody : undefined }];
+  });
+  return bindings.some(givenSchemaOf) ? [...answers, { status: 400 }] : answers;
 }
 
 function statusOfPipe({ kind, options }: Pipe): number | undefined {

@@ -119,7 +119,7 @@ function bodyOf(decorator: InstalledDecorator): StatedBody {
   const options = argumentOfDecorator(decorator);
   return {
     schema: schemaIn(options),
-    required: flagIn(options, "required"),
+    required: flagIn(options, "required") ?? true,
     description: textIn(options, "description"),
     span: decorator.span,
   };

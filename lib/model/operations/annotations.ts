@@ -1,8 +1,10 @@
 import { contained } from "../../source/contained.js";
 import type { Span } from "../../source/files/source-file.js";
+import type { ErrorValue } from "../code/failures.js";
 import type { Route } from "../route.js";
 import type { Schema } from "../schemas/schema.js";
 import type { Constant } from "../shapes/index.js";
+import type { Answer } from "./answers.js";
 
 export type Location = "path" | "query" | "header" | "cookie";
 
@@ -63,6 +65,12 @@ export interface Annotations {
   readonly emptyStatus?: number;
   /** The status with which a request is refused if a guard says no. */
   readonly refusalStatus?: number;
+  /** What the framework sends when a guard refuses a request. */
+  readonly refusalBody?: Schema;
+  /** What it answers to input that is not valid. */
+  readonly inputRefusals?: readonly Answer[];
+  /** What it sends for an HTTP exception that no code takes. */
+  readonly bodyOfError?: (error: ErrorValue) => Schema | undefined;
 }
 
 export interface AnnotationFacts {

@@ -7,6 +7,7 @@ import { type Effect, entryOf } from "../dialect.js";
 import { schemaOfExpression } from "../schemas/expressions.js";
 import { ofType, type Schema, unreadable } from "../schemas/schema.js";
 import { statusOf } from "../status.js";
+import { mediaTypeSetFor } from "./media-types.js";
 
 /** One thing that a request may get. */
 export interface Answer {
@@ -54,11 +55,12 @@ export function statusSetOn(effects: readonly Effect[]): number | "unknown" | un
 
 function contentOf(effect: Effect, code: Code): Omit<Answer, "status"> {
   const fixed = entryOf(BY_METHOD, effect.method ?? "");
-  if (fixed) return fixed;
+  const set = mediaTypeSetFor(effect.origin, code.frame);
+  if (fixed) return fixed.mediaType === "*/*" && set ? { ...fixed, mediaType: set } : fixed;
   const given = givenTo(effect, code);
   if (given === "nothing") return {};
   const schema = given ? schemaOfExpression(given, code.frame) : unreadable("it is sent by other code", effect.origin);
-  return { schema, mediaType: effect.method?.startsWith("json") ? "application/json" : undefined };
+  return { schema, mediaType: set ?? (effect.method?.startsWith("json") ? "application/json" : undefined) };
 }
 
 /** What a call or an assignment in the code's own body is given. */

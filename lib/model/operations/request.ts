@@ -3,10 +3,12 @@ import type { Binding } from "../binding.js";
 import type { Read } from "../code/reads.js";
 import type { Route } from "../route.js";
 import { isPattern } from "../schemas/constants.js";
+import { keywordsOfArgument } from "../schemas/constraints.js";
 import { propertiesOf } from "../schemas/members.js";
 import { allows, objectOf, ofType, type Schema, unreadable, withKeywords } from "../schemas/schema.js";
 import { overridden } from "../schemas/values.js";
 import { type DocComment, present } from "../shapes/index.js";
+import { shapeInMethod } from "../shapes/inherited.js";
 import { constantOf } from "../shapes/values.js";
 import { annotationsOf, type Location, type StatedParameter } from "./annotations.js";
 
@@ -49,6 +51,7 @@ export class Parameters {
       if (source === "query" || (source === "header" && !SET_ON_THE_WAY.test(name)))
         this.put({ location: source, name, required: undefined, schema: ofType("string") });
     }
+    for (const binding of queryBindingsOfFilters(route)) this.bind(binding, undefined);
     for (const binding of route.bindings) this.bind(binding, doc);
     for (const stated of annotationsOf(route).parameters ?? []) this.state(stated);
   }
@@ -78,11 +81,15 @@ export class Parameters {
   private bind(binding: Binding, doc: DocComment | undefined): void {
     const { source: location, name, argument } = binding;
     if (location !== "path" && location !== "query" && location !== "header") return;
-    const schema = schemaOfArgument(binding);
+    const schema = withKeywords(schemaOfArgument(binding, this.route), keywordsOfArgument(doc, argument.name));
     const description = describedIn(doc, argument.name);
     if (name === undefined) return this.spread(location, schema, (parameter) => this.put(parameter));
     const inferred = this.byKey.get(keyOf(location, name))?.schema;
-    const isPlain = schema.shape?.kind === "any" || (location === "path" && schema.shape?.kind === "string");
+    const isWildcard =
+      location === "path" && this.route.path.parameters.some((one) => one.wildcard && one.name === name);
+    const isText = location === "path" && schema.shape?.kind === "string" && schema.shape.name === undefined;
+    // A wildcard's segments may arrive as a list, but a client writes them as one text.
+    const isPlain = schema.shape?.kind === "any" || isText || isWildcard;
     const typed = isPlain ? withKeywords(inferred ?? ofType("string"), schema.keywords ?? {}) : schema;
     this.put({ location, name, description, schema: typed, required: !schema.optional });
   }
@@ -120,14 +127,23 @@ export function keyOf(location: string, name: string): string {
   return `${location} ${location === "header" ? name.toLowerCase() : name}`;
 }
 
+/** Where filters bind arguments as actions do, a request must bring those too. */
+export function queryBindingsOfFilters({ filters }: Route): Binding[] {
+  return filters
+    .flatMap(({ bindings = [], uncertain }) => (uncertain ? [] : bindings))
+    .filter(({ source }) => source === "query");
+}
+
 /** What the handler reads, and the functions that compute its arguments. */
 function readsOf({ handler, bindings }: Route): Read[] {
   return [handler, ...bindings.map(({ code }) => code)].flatMap((code) => code?.request.reads ?? []);
 }
 
-function schemaOfArgument({ argument }: Binding): Schema {
-  const { shape, optional, span, parameter, scope } = argument;
-  const { defaultValue } = parameter;
+function schemaOfArgument({ argument }: Binding, { handler }: Route): Schema {
+  const { optional, span, parameter, scope } = argument;
+  const { type, defaultValue } = parameter;
+  const isInherited = type && handler?.frame.fn.scope === scope && handler.frame.home?.node.typeParameters;
+  const shape = isInherited ? shapeInMethod(type, handler.frame) : argument.shape;
   const value = defaultValue ? constantOf(scope.interpreter.afresh(() => evaluate(defaultValue, scope))) : undefined;
   return withKeywords(
     { shape: present(shape), span, optional: optional || allows(shape, "undefined") },
@@ -159,7 +175,7 @@ function inferredBodyOf(route: Route, doc: DocComment | undefined): Omit<Body, "
   const bound = route.bindings.filter(({ source }) => source === "body");
   const whole = bound.find(({ name }) => name === undefined);
   if (whole && whole.argument.shape.kind !== "any") {
-    const schema = schemaOfArgument(whole);
+    const schema = schemaOfArgument(whole, route);
     return { schema, required: !schema.optional, description: describedIn(doc, whole.argument.name) };
   }
   const reads = readsOf(route).filter(({ source }) => source === "body");
@@ -168,7 +184,7 @@ function inferredBodyOf(route: Route, doc: DocComment | undefined): Omit<Body, "
       ({ name, span }) => [name, { ...unreadable("no type is declared for it", span), optional: true }] as const,
     ),
     ...bound.flatMap((binding) =>
-      binding.name === undefined ? [] : [[binding.name, schemaOfArgument(binding)] as const],
+      binding.name === undefined ? [] : [[binding.name, schemaOfArgument(binding, route)] as const],
     ),
   ]);
   if (members.size > 0)

@@ -1,15 +1,15 @@
 import { contains } from "../../source/files/source-file.js";
 import { returnedBy } from "../../source/syntax.js";
 import type { Code } from "../code/code.js";
-import type { ErrorValue } from "../code/failures.js";
 import type { Way } from "../code/ways.js";
-import { catchesClass } from "../filter.js";
 import type { Route } from "../route.js";
 import { anyOf, NOTHING, schemaOfExpression, schemaOfResult } from "../schemas/expressions.js";
 import { allows, type Schema } from "../schemas/schema.js";
+import { unionShape } from "../shapes/build.js";
 import { alternativesOf, type DocComment, type Shape } from "../shapes/index.js";
 import { annotationsOf } from "./annotations.js";
-import { type Answer, answersSentBy, statusesRaisedBy, statusSetOn } from "./answers.js";
+import { type Answer, answersSentBy, statusSetOn } from "./answers.js";
+import { refusalsOf } from "./refusals.js";
 
 export interface Response {
   /** A number, a range such as `4XX`, or `default`. */
@@ -96,7 +96,11 @@ function successesOf(route: Route): Answer[] {
     const isAnsweredElsewhere = handler.contract.result === "response" || way.has("handoff");
     return isAnsweredElsewhere && !sent.some(isSuccess) ? [{ status, schema: result }] : [];
   });
-  return [...sent, ...left];
+  const answers = [...sent, ...left];
+  if (answers.length > 0 || !returnsBody) return answers;
+  // A handler that as yet only throws still says by its type what it is to give.
+  const promised = result ?? schemaOfResult(handler.frame);
+  return isNothing(promised) ? [] : answersWith(promised, route);
 }
 
 function leavesUnanswered(way: Way): boolean {
@@ -121,7 +125,7 @@ function resultsOf({ frame }: Code): (way: Way) => Schema {
 function answersWith(schema: Schema, route: Route): Answer[] {
   const { status: always, emptyStatus } = annotationsOf(route);
   if (always !== undefined) return [{ status: always, schema }];
-  const usual = { status: route.status, schema };
+  const usual = { status: route.status, schema: withoutMapped(schema, route) };
   if (emptyStatus !== undefined && isNothing(schema)) return [{ status: emptyStatus }];
   const mayBeEmpty = emptyStatus !== undefined && (schema.optional ?? allows(schema.shape, "undefined"));
   const mapped = (route.resultStatuses ?? []).map(({ type, status }) => {
@@ -131,35 +135,9 @@ function answersWith(schema: Schema, route: Route): Answer[] {
   return [usual, ...mapped, ...(mayBeEmpty ? [{ status: emptyStatus }] : [])];
 }
 
-/** What the request gets in place of that: from errors, from filters, and for input that is not valid. */
-function refusalsOf(route: Route): Answer[] {
-  const { refusalStatus } = annotationsOf(route);
-  const filters = [...route.filters, ...route.bindings].flatMap(({ code }) => code ?? []);
-  const running = route.handler ? [route.handler, ...filters] : filters;
-  const errors = running.flatMap(({ failures }) => failures.escaping.flatMap(({ error }) => error ?? []));
-  const saysNo = ({ contract, ways }: Code): boolean =>
-    contract.result === "verdict" && ways.some(({ exit, truth }) => exit !== "throw" && truth !== true);
-  const statuses = [
-    ...running.flatMap(statusesRaisedBy),
-    ...filters.flatMap((code) => answersSentBy(code, undefined).flatMap(({ status }) => status ?? [])),
-    ...(refusalStatus && filters.some(saysNo) ? [refusalStatus] : []),
-    ...(route.filters.some(({ authenticates }) => authenticates) ? [401] : []),
-  ];
-  return [
-    ...statuses.filter((status) => status >= 400).map((status) => ({ status })),
-    ...errors.flatMap((error) => answersTo(error, route)),
-  ];
-}
-
-function answersTo(error: ErrorValue, { exceptionFilters }: Route): Answer[] {
-  const own = error.isHttp && error.status !== undefined ? [{ status: error.status }] : [];
-  const filter = exceptionFilters.find((one) => !one.delegates && catchesClass(one, error.class));
-  // What a filter for all errors answers depends on tests of the error, which are not followed.
-  if (!filter?.code || (filter.catches === "all" && filter.status === undefined)) return own;
-  const { code } = filter;
-  const status = filter.status ?? code.contract.defaultStatus;
-  const sent = answersSentBy(code, status);
-  if (sent.length === 0 && code.contract.result === "body" && status)
-    return [{ status, schema: schemaOfResult(code.frame) }];
-  return sent.flatMap((answer) => (answer.status === undefined ? own : [answer]));
+/** A result without those of its types that have a status of their own. */
+function withoutMapped(schema: Schema, { resultStatuses = [] }: Route): Schema {
+  const options = schema.shape ? alternativesOf(schema.shape) : [];
+  const left = options.filter(({ name }) => !resultStatuses.some(({ type }) => type === name));
+  return left.length > 0 && left.length < options.length ? { ...schema, shape: unionShape(left) } : schema;
 }

@@ -101,6 +101,15 @@ export function keywordsOfDoc(doc: DocComment | undefined): Keywords {
   return { ...(doc?.text && { description: doc.text }), ...Object.fromEntries(tagged) };
 }
 
+/** What tags such as `@minimum page 1` say of one argument of a function. */
+export function keywordsOfArgument(doc: DocComment | undefined, argument: string | undefined): Keywords {
+  const tags = (doc?.tags ?? []).flatMap(({ name, text }) => {
+    const [, subject, rest = ""] = /^([\w$]+)(?:\s+(.*))?$/s.exec(text) ?? [];
+    return subject !== undefined && subject === argument && name !== "deprecated" ? [{ name, text: rest }] : [];
+  });
+  return keywordsOfDoc({ text: "", tags });
+}
+
 function keywordsOfTag(name: string, text: string): Keywords {
   const [word = ""] = text.split(/\s/);
   if (NUMERIC_TAG.test(name)) return word !== "" && Number.isFinite(Number(word)) ? { [name]: Number(word) } : {};

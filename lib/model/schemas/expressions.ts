@@ -5,7 +5,8 @@ import { changesIn } from "../../source/evaluate/locals.js";
 import { parametersOf, returnedBy, unwrap, writtenKey } from "../../source/syntax.js";
 import type { FunctionValue } from "../../source/values/value.js";
 import { simple } from "../shapes/build.js";
-import { awaited, membersOf, present, shapeOf, shapeOfClass } from "../shapes/index.js";
+import { awaited, membersOf, present, shapeOfClass } from "../shapes/index.js";
+import { shapeInMethod } from "../shapes/inherited.js";
 import { shapeOfValue } from "../shapes/values.js";
 import { propertiesOf } from "./members.js";
 import { allows, listOf, objectOf, ofType, type Schema, unreadable } from "./schema.js";
@@ -17,7 +18,7 @@ export const NOTHING: Schema = { shape: simple("undefined") };
 /** What a function gives: its declared return type, or else what its `return`s plainly show. */
 export function schemaOfResult(frame: Frame, depth = 0): Schema {
   const declared = frame.node.returnType?.typeAnnotation;
-  if (declared) return { shape: awaited(shapeOf(declared, frame.fn.scope)) };
+  if (declared) return { shape: awaited(shapeInMethod(declared, frame)) };
   const results = returnedBy(frame.node).map((node) => (node ? schemaOfExpression(node, frame, depth + 1) : NOTHING));
   return results.length > 0 ? anyOf(results) : NOTHING;
 }
@@ -62,7 +63,7 @@ function evidentSchemaOf(node: Node, frame: Frame, depth: number): Schema | unde
     case "TSAsExpression":
     case "TSSatisfiesExpression":
       if (frame.file.textOf(node.typeAnnotation) === "const") return inner(node.expression);
-      return { shape: awaited(shapeOf(node.typeAnnotation, frame.fn.scope)) };
+      return { shape: awaited(shapeInMethod(node.typeAnnotation, frame)) };
     case "ArrayExpression": {
       const items = node.elements.map((element) => (element && element.type !== "SpreadElement" ? inner(element) : {}));
       return listOf(anyOf(items));
@@ -72,7 +73,9 @@ function evidentSchemaOf(node: Node, frame: Frame, depth: number): Schema | unde
     case "NewExpression": {
       const made = frame.valueOf(node.callee);
       if (made.kind === "class") return { shape: shapeOfClass(made) };
-      return frame.file.textOf(node.callee) === "Date" ? { shape: simple("date") } : undefined;
+      const name = frame.file.textOf(node.callee);
+      if (name === "StreamableFile") return { shape: simple("binary") };
+      return name === "Date" ? { shape: simple("date") } : undefined;
     }
     case "CallExpression":
       return schemaOfCall(node, frame, depth);
@@ -133,7 +136,7 @@ function schemaOfVariable(
   const given = declaration === parametersOf(frame.node)[0] ? argumentsByFrame.get(frame) : undefined;
   if (given) return isChanged ? undefined : given;
   const declared = "rest" in declaration ? declaration.type : pattern.typeAnnotation?.typeAnnotation;
-  if (declared) return { shape: awaited(shapeOf(declared, frame.fn.scope)), optional: pattern.optional || undefined };
+  if (declared) return { shape: awaited(shapeInMethod(declared, frame)), optional: pattern.optional || undefined };
   const initial = "rest" in declaration ? undefined : declaration.initial;
   return initial && !isChanged ? inner(initial) : undefined;
 }

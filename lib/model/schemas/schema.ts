@@ -7,6 +7,8 @@ export type Keywords = Readonly<Record<string, Constant | undefined>>;
 
 /** What a value may be: a declared type, narrowed or replaced by validators, annotations and schema objects. */
 export interface Schema {
+  /** The name of a model that a framework supplies, and that no source declares. */
+  readonly name?: string;
   readonly shape?: Shape;
   readonly keywords?: Keywords;
   /** For each item of the array that `shape` is. */

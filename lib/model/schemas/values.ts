@@ -5,7 +5,7 @@ import { argumentOf, isCall, originOf, stepsOf } from "../../source/values/terms
 import { force, type Lazy, type ObjectValue, type Term, type Value } from "../../source/values/value.js";
 import { entryOf } from "../dialect.js";
 import { simple } from "../shapes/build.js";
-import { shapeOfClass } from "../shapes/index.js";
+import { present, shapeOfClass } from "../shapes/index.js";
 import { constantOf } from "../shapes/values.js";
 import { type Read, schemaBuiltBy, schemaOfTypeBox } from "./builders.js";
 import { choicesIn, flagIn, keywordsIn, stringsIn } from "./constants.js";
@@ -142,8 +142,21 @@ export function overridden(inferred: Schema, stated: Schema): Schema {
   const { type, ...constraints } = inferred.keywords ?? {};
   const nullable = stated.nullable ?? inferred.nullable;
   if (isVague || !statesType(stated)) return { ...withKeywords(inferred, { ...stated.keywords, type }), nullable };
+  if (repeatsEnum(inferred, stated))
+    return { ...withKeywords(inferred, { ...stated.keywords, type, enum: undefined }), nullable };
   const isInteger = type === "integer" && stated.shape?.kind === "number";
   const keywords = { ...constraints, ...(isInteger && { type }), ...stated.keywords };
   const { optional, immutable, itemKeywords, span } = inferred;
   return { optional, immutable, itemKeywords, span, ...stated, keywords, nullable };
+}
+
+/** Whether an annotation lists just the members of the declared enum, which then keeps its name. */
+function repeatsEnum({ shape }: Schema, stated: Schema): boolean {
+  const declared = shape && present(shape);
+  if (declared?.kind === "array")
+    return stated.items !== undefined && repeatsEnum({ shape: declared.items }, stated.items);
+  return (
+    declared?.kind === "enum" &&
+    JSON.stringify([...declared.members.values()]) === JSON.stringify(stated.keywords?.enum)
+  );
 }

@@ -11,6 +11,16 @@ const MODIFIERS = /(?:\b(?:export|default|declare|abstract|public|protected|priv
 /** No run of modifiers is longer than this. */
 const LOOK_BACK = 80;
 
+/** Within a line only well-known tags count, since prose names decorators and people in the same way. */
+const TAG_START =
+  /^[ \t]*@(?=\w)|(?<=\s)@(?=(?:deprecated|example|default|format|pattern|param|returns?|m(?:in|ax)(?:imum|Length|Items))\b)/m;
+const LINK = /\{@link(?:code|plain)?\s+([^\s|}]+)[\s|]*([^}]*)\}/g;
+
+function asText(_: string, target: string, label: string): string {
+  if (label === "") return target;
+  return target.includes("://") ? `[${label}](${target})` : label;
+}
+
 /** The doc comment that stands right before a span, or before the keywords that lead up to it. */
 export function docCommentBefore({ file, start }: Span): DocComment | undefined {
   const keywords = MODIFIERS.exec(file.text.slice(Math.max(0, start - LOOK_BACK), start))?.[0] ?? "";
@@ -19,8 +29,8 @@ export function docCommentBefore({ file, start }: Span): DocComment | undefined 
   const opening = before.lastIndexOf("/**", before.length - 4);
   const inside = before.slice(opening + 3, -2);
   if (opening < 0 || inside.includes("*/")) return undefined;
-  const lines = inside.split(/\r?\n/).map((line) => line.replace(/^\s*\* ?/, "").trimEnd());
-  const [text = "", ...tags] = lines.join("\n").split(/^[ \t]*@(?=\w)/m);
+  const lines = inside.split(/\r\n?|\n/).map((line) => line.replace(/^\s*\* ?/, "").trimEnd());
+  const [text = "", ...tags] = lines.join("\n").replace(LINK, asText).split(TAG_START);
   return {
     text: text.trim(),
     tags: tags.map((tag) => {

@@ -34,13 +34,18 @@ export function standardShape(
   if (origin.package === "rxjs" && name === "Observable") return { kind: "promise", result: argument(0) };
   if (/^(?:node:)?(?:stream|buffer)$/.test(specifier)) return simple("binary");
   if (/^(?:node:)?crypto$/.test(specifier) && name === "UUID") return simple("string");
-  if (origin.package !== "") return undefined;
+  if (origin.package === "@nestjs/common" && name === "StreamableFile") return simple("binary");
+  // The decorator of that name is a value alone, and leaves the type as it is.
+  if (origin.package !== "" && !(origin.package === "class-transformer" && name === "Exclude")) return undefined;
   const kind = SIMPLE.get(name);
   if (kind) return simple(kind);
   switch (name) {
     case "Array":
     case "ReadonlyArray":
       return arrayShape(() => argument(0));
+    case "Set":
+    case "Map":
+      return { ...unknownShape(`a \`${name}\` has no form in JSON`, at), origin };
     case "Promise":
     case "PromiseLike":
       return { kind: "promise", result: argument(0) };

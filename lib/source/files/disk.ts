@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { decodeMarked } from "./encoding.js";
 
 export type EntryKind = "file" | "folder" | "link";
 type Listing = ReadonlyMap<string, EntryKind>;
@@ -123,6 +124,8 @@ function readText(path: string): string | undefined {
 function readFile(path: string): string | undefined {
   try {
     const text = readFileSync(path, AS_TEXT);
+    // A UTF-16 byte-order mark is not valid UTF-8.
+    if (text.startsWith("\uFFFD\uFFFD")) return decodeMarked(readFileSync(path)) ?? text;
     // ESLint counts offsets from after the byte-order mark.
     return text.startsWith("\uFEFF") ? text.slice(1) : text;
   } catch {

@@ -6,7 +6,7 @@ import type { Route } from "../../../model/route.js";
 import { stringsIn } from "../../../model/schemas/constants.js";
 import { listOf, objectOf, type Schema } from "../../../model/schemas/schema.js";
 import { simple } from "../../../model/shapes/build.js";
-import { constantsOf, shapeOf } from "../../../model/shapes/index.js";
+import { awaited, constantsOf, shapeOf } from "../../../model/shapes/index.js";
 import { constantOf } from "../../../model/shapes/values.js";
 import { statusOf } from "../../../model/status.js";
 import type { Frame } from "../../../source/evaluate/frame.js";
@@ -22,8 +22,9 @@ export function annotationsOf(route: Route, action: Action): Annotations {
   const { classUses, uses } = action;
   const all = [...classUses, ...uses];
   const textOf = (name: string): string | undefined => stringOf(argumentOfUse(named(all, name).at(-1)));
-  const form = formOf(route, action);
-  const isValidated = route.bindings.some(({ source }) => /^(?:path|query|header|body)$/.test(source));
+  const form = bodyOfFields(route, action, /^(?:FormField|UploadedFiles?)$/);
+  const isValidated =
+    form !== undefined || route.bindings.some(({ source }) => /^(?:path|query|header|body)$/.test(source));
   return {
     hidden: named(all, "Hidden").length > 0,
     deprecated: named(all, "Deprecated").length > 0 || undefined,
@@ -42,7 +43,7 @@ export function annotationsOf(route: Route, action: Action): Annotations {
       ...route.bindings.flatMap(respondersOf),
       ...[...named(all, "Response"), ...named(uses, "SuccessResponse")].flatMap((use) => responseOf(use, action)),
     ],
-    body: form,
+    body: form ?? bodyOfFields(route, action, /^BodyProp$/),
     consumes: textOf("Consumes") ?? (form && "multipart/form-data"),
     produces: textOf("Produces"),
     status: statusAlwaysSetBy(route),
@@ -82,7 +83,7 @@ function responseOf(use: Use, { method, family }: Action): StatedResponse[] {
 }
 
 function bodyTyped(type: TSType, scope: Scope): Schema | undefined {
-  const shape = shapeOf(type, scope);
+  const shape = awaited(shapeOf(type, scope));
   return shape.kind === "undefined" ? undefined : { shape };
 }
 
@@ -126,15 +127,21 @@ function statusesSetBy({ handler }: Route): StatedResponse[] {
   return found;
 }
 
-function formOf({ bindings, span }: Route, { parameterUses }: Action): StatedBody | undefined {
+/** A body of which each argument with one of these decorators is a member. */
+function bodyOfFields(
+  { bindings, span }: Route,
+  { parameterUses }: Action,
+  decorators: RegExp,
+): StatedBody | undefined {
   const file: Schema = { shape: simple("binary") };
   const fields = bindings.flatMap(({ argument }, index): [string, Schema][] => {
-    const use = parameterUses[index]?.find(({ name }) => /^(?:FormField|UploadedFiles?)$/.test(name));
+    const use = parameterUses[index]?.find(({ name }) => decorators.test(name));
     const name = stringOf(argumentOfUse(use)) ?? argument.name;
     if (!use || name === undefined) return [];
     const schema =
-      use.name === "FormField" ? { shape: argument.shape } : use.name === "UploadedFile" ? file : listOf(file);
+      use.name === "UploadedFile" ? file : use.name === "UploadedFiles" ? listOf(file) : { shape: argument.shape };
     return [[name, { ...schema, optional: argument.optional }]];
   });
-  return fields.length > 0 ? { schema: objectOf(fields), span } : undefined;
+  const required = fields.some(([, { optional }]) => !optional);
+  return fields.length > 0 ? { schema: objectOf(fields), required, span } : undefined;
 }
