@@ -9,6 +9,7 @@ import type { Route } from "./route.js";
 import type { RoutePath } from "./route-path.js";
 import { type Match, matchesOf } from "./routing/matches.js";
 import { filterPathFaultsOf, type PathFault } from "./routing/path-faults.js";
+import { type Shadowing, shadowingsIn } from "./shadowed-filters.js";
 
 /** A framework as one application uses it. */
 export interface Framework {
@@ -74,6 +75,7 @@ export class Application {
   readonly lapseFinders: ((path: string) => readonly Lapse[])[] = [];
   private routesByCode?: Map<Code, Route[]>;
   private views?: Map<string, FileView>;
+  private shadowings?: readonly Shadowing[];
   private readonly lapsesByFile = new Map<string, Lapse[]>();
 
   /** @internal */
@@ -93,6 +95,11 @@ export class Application {
   /** What stops start-up in the paths on which its middleware is bound. */
   get filterPathFaults(): PathFault[] {
     return filterPathFaultsOf(this, this.filterPaths);
+  }
+
+  /** The exception filters that never run, because another is always tried first. */
+  get shadowedExceptionFilters(): readonly Shadowing[] {
+    return (this.shadowings ??= shadowingsIn(this));
   }
 
   /** The routes with a known path that match a request, in the order in which they are tried. */

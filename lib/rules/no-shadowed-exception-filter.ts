@@ -1,7 +1,6 @@
 import type { ExceptionFilter } from "../model/index.js";
 import { defineRule } from "./define-rule.js";
 import { offer, swapInList } from "./support/repairs.js";
-import { shadowingsIn } from "./support/shadowed-filters.js";
 import { placeOf } from "./support/wording.js";
 
 function labelOf({ name }: ExceptionFilter, unnamed: string): string {
@@ -20,7 +19,7 @@ export default defineRule({
   create: ({ report }) => ({
     Application(application) {
       const order = application.framework.exceptionFilterOrder ?? "Have the narrow one tried first.";
-      for (const { loser, winner, isTie } of shadowingsIn(application)) {
+      for (const { loser, winner, isTie } of application.shadowedExceptionFilters) {
         const { catches } = winner;
         const what = typeof catches === "string" ? "everything" : catches.map(({ name }) => `\`${name}\``).join(", ");
         const edits = isTie ? [] : swapInList(loser.span, winner.span);

@@ -1,7 +1,6 @@
 import type { Code, Failure, Way } from "../model/index.js";
 import { defineRule } from "./define-rule.js";
 import { blamedFor } from "./support/blame.js";
-import { unawaitedRefusals } from "./support/refusals.js";
 import { insertBefore, offer } from "./support/repairs.js";
 import { describeThrow, subjectOf } from "./support/wording.js";
 
@@ -26,7 +25,7 @@ export default defineRule({
   create: ({ report }) => ({
     Code(code, routes, { endsOnRejection }) {
       // A refusal that comes too late lets the request through, which is for `no-fail-open-filter`.
-      const refusals = unawaitedRefusals(code);
+      const refusals = code.unawaitedRefusals;
       const strays = code.failures.stray.filter((stray) => !refusals.includes(stray));
       for (const { kind, span, failure, canAwait } of endsOnRejection ? strays : []) {
         const subject = blamedFor(span, code, routes);

@@ -6,6 +6,12 @@ import type { Span } from "../../source/files/source-file.js";
 import { isMethod } from "../../source/evaluate/classes.js";
 import type { Contract } from "../contract.js";
 import type { Dialect } from "../dialect.js";
+import { type LostAnswer, lostAnswersOf } from "../exchange/lost-answers.js";
+import { type LostRefusal, lostRefusalsOf } from "../exchange/lost-refusals.js";
+import { type LostStatus, lostStatusesOf } from "../exchange/lost-statuses.js";
+import { type NextFault, nextFaultsOf } from "../exchange/next-faults.js";
+import { unawaitedRefusalsOf } from "../exchange/refusals.js";
+import { type SecondAnswer, secondAnswersOf } from "../exchange/second-answers.js";
 import type { Route } from "../route.js";
 import { type Failures, type HttpErrors, NO_FAILURES } from "./failures.js";
 import { type RequestUse, requestUseOf } from "./reads.js";
@@ -87,6 +93,36 @@ export class Code {
 
   get failures(): Failures {
     return this.once("failures", () => this.setting.errors.failuresOf(this.frame), NO_FAILURES);
+  }
+
+  /** Where it ends without an answer that the client gets. */
+  get lostAnswers(): LostAnswer[] {
+    return [...lostAnswersOf(this)];
+  }
+
+  /** Where it answers once more than its framework can bear. */
+  get secondAnswers(): SecondAnswer[] {
+    return secondAnswersOf(this);
+  }
+
+  /** For a filter: where it does not hand on exactly once, in the way that its framework needs. */
+  get nextFaults(): NextFault[] {
+    return [...nextFaultsOf(this)];
+  }
+
+  /** For a filter: where it means to refuse a request, and lets it through. */
+  get lostRefusals(): LostRefusal[] {
+    return [...lostRefusalsOf(this)];
+  }
+
+  /** For a filter: those of its stray failures that are refusals, and come after it has let the request through. */
+  get unawaitedRefusals(): Failures["stray"] {
+    return unawaitedRefusalsOf(this);
+  }
+
+  /** Where it sets or means a status that the clients of its routes never get. */
+  lostStatusesOn(routes: readonly Route[]): LostStatus[] {
+    return lostStatusesOf(this, routes);
   }
 
   /** For a helper: a route whose calls lead to one of its stray failures or bypassed catches. */

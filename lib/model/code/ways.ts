@@ -63,7 +63,7 @@ export class Way {
     return first && others.every(({ kind }) => kind === first.kind) ? first : { kind: "unknown" };
   }
 
-  /** The error status that it returns as data, if that is written out in its `return`. */
+  /** @internal The error status that it returns as data, if that is written out in its `return`. */
   get returnedStatus(): number | undefined {
     const { written } = this.course.exit;
     return written && this.exit === "return" ? statusReturnedBy(written) : undefined;
@@ -101,18 +101,18 @@ export class Way {
     return statuses.findLast((status) => status !== undefined);
   }
 
-  /** A `false` that is returned ahead of its end, from a callback whose result nothing looks at. */
+  /** @internal A `false` that is returned ahead of its end, from a callback whose result nothing looks at. */
   get droppedVerdict(): Span | undefined {
     const verdict = droppedVerdictIn(this.frame);
     return verdict && verdict.end <= this.span.start ? verdict : undefined;
   }
 
-  /** Where a header is set straight after an answer. */
+  /** @internal Where a header is set straight after an answer. */
   headerAfter(answer: Effect): Span | undefined {
     return headerAfter(answer, this.frame, this.setting.dialect);
   }
 
-  /** Whether an effect is a statement of its own, and the last of a branch, so that a `return` before it cuts off nothing. */
+  /** @internal Whether an effect is the last statement of a branch, so that a `return` before it cuts off nothing. */
   endsBranch({ span }: Effect): boolean {
     let found = false;
     walk(this.frame.node, (node) => {

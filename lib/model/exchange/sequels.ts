@@ -1,4 +1,7 @@
-import type { Effect, Way } from "../../model/index.js";
+import type { Span } from "../../source/files/source-file.js";
+import type { Way } from "../code/ways.js";
+import type { Effect } from "../dialect.js";
+import { withCallbacks } from "./questions.js";
 
 /** Two effects on one way, of which the first should have been the last. */
 export interface Sequel {
@@ -7,19 +10,9 @@ export interface Sequel {
   readonly second: Effect;
 }
 
-export function lineOf({ span }: Effect): number {
-  return span.file.lineAt(span.start);
-}
-
 /** Answering and handing on: each of them ends a function's part in the exchange. */
 function isFinal({ kind }: Effect): boolean {
   return kind === "answer" || kind === "next";
-}
-
-/** The ways through a function, and then those through each of its callbacks. */
-export function withCallbacks(ways: readonly Way[]): (readonly Way[])[] {
-  const callbacks = new Set(ways.flatMap(({ effects }) => effects.map((effect) => effect.ways)));
-  return [ways, ...[...callbacks].flatMap((inner) => (inner ? withCallbacks(inner) : []))];
 }
 
 /** Each final effect that certainly follows another, or follows an effect that `leads`. */
@@ -43,4 +36,9 @@ function areTied(first: Effect, second: Effect, ways: readonly Way[], leads: (ef
     way.exit === "throw" ||
     way.after(first).some((effect) => isFinal(effect) || /^(?:handoff|catch)$/.test(effect.kind));
   return through(first).every(goesOn) || through(second).every((way) => way.before(second).some(leads));
+}
+
+/** The first effect of a sequel, if a `return` before it would cut off nothing but the second. */
+export function placeToReturn({ way, first }: Sequel): Span | undefined {
+  return first.use === "dropped" && way.endsBranch(first) ? first.span : undefined;
 }

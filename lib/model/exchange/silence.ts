@@ -1,5 +1,8 @@
-import type { Code, Contract, Way } from "../../model/index.js";
-import { isWithin } from "./route-spans.js";
+import { contains } from "../../source/files/source-file.js";
+import type { Code } from "../code/code.js";
+import type { Way } from "../code/ways.js";
+import type { Contract } from "../contract.js";
+import { returnsData } from "./questions.js";
 
 /** Whether a way certainly ends without an answer, and leaves it to nobody else. */
 function isSilent(way: Way, { result, statusSuffices, handsOnByPromise, onReturnedValue }: Contract): boolean {
@@ -9,13 +12,9 @@ function isSilent(way: Way, { result, statusSuffices, handsOnByPromise, onReturn
   return result === "response" && onReturnedValue !== undefined && returnsData(way);
 }
 
-export function returnsData({ returned }: Way): boolean {
-  return /^(?:value|true|false|boolean)$/.test(returned.kind);
-}
-
 function leavesUnthrown(way: Way, { role, contract, failures }: Code): boolean {
   const returned = role === "handler" && contract.onReturnedError ? failures.returned : [];
-  return failures.dropped.length > 0 || returned.some(({ span }) => isWithin(span, way.span));
+  return failures.dropped.length > 0 || returned.some(({ span }) => contains(way.span, span));
 }
 
 /** The ways on which a function's silence is a fault, and not the symptom of an exception that it fails to throw. */

@@ -1,4 +1,5 @@
-import type { Application, ExceptionFilter } from "../../model/index.js";
+import type { Application } from "./application.js";
+import type { ExceptionFilter } from "./filter.js";
 
 /** An exception filter that never runs, and one that runs in its place. */
 export interface Shadowing {
@@ -26,16 +27,8 @@ function winnerOver(loser: ExceptionFilter, earlier: readonly ExceptionFilter[])
   return winners.every(Boolean) ? winners[0] : undefined;
 }
 
-const known = new WeakMap<Application, readonly Shadowing[]>();
-
 /** The exception filters that lose on every route which they are bound to. */
-export function shadowingsIn(application: Application): readonly Shadowing[] {
-  let shadowings = known.get(application);
-  if (!shadowings) known.set(application, (shadowings = findShadowings(application)));
-  return shadowings;
-}
-
-function findShadowings({ exceptionFilters, routes }: Application): Shadowing[] {
+export function shadowingsIn({ exceptionFilters, routes }: Application): Shadowing[] {
   const byBinding = new Map<string, Shadowing | undefined>();
   for (const chain of [exceptionFilters, ...routes.map((route) => route.exceptionFilters)]) {
     for (const [index, loser] of chain.entries()) {

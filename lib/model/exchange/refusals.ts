@@ -1,5 +1,10 @@
-import type { Code, Contract, Effect, Way } from "../../model/index.js";
-import { type Sequel, sequelsIn, withCallbacks } from "./sequels.js";
+import type { Code } from "../code/code.js";
+import type { Failures } from "../code/failures.js";
+import type { Way } from "../code/ways.js";
+import type { Contract } from "../contract.js";
+import type { Effect } from "../dialect.js";
+import { hasAnsweredBefore, withCallbacks } from "./questions.js";
+import { type Sequel, sequelsIn } from "./sequels.js";
 
 /** Statuses that refuse even when nothing is sent with them. Others may be a default, or be meant for a later page. */
 const REFUSING_STATUSES: readonly unknown[] = [401, 403, 429];
@@ -32,7 +37,7 @@ export function refusalsHandedOn({ ways, contract }: Code): (Sequel & { outcome:
   const marked = sequelsIn(ways, setsRefusal).filter((sequel) => {
     const { way, first, second } = sequel;
     const isDefault = ways.length > 1 && isOnEveryWay(first);
-    const isAnswered = way.before(second).some(({ kind }) => kind === "answer");
+    const isAnswered = hasAnsweredBefore(way, second);
     return handsOn(sequel) && !isDefault && !isAnswered && REFUSING_STATUSES.includes(way.statusAt(second));
   });
   answered.push(...refusalsInCallbacks(ways).filter(handsOn));
@@ -95,7 +100,7 @@ function endAlike(a: Way, b: Way): boolean {
 }
 
 /** The refusals that a filter throws in a promise for which it does not wait, while it lets the request through. */
-export function unawaitedRefusals({ role, ways, contract, failures }: Code): Code["failures"]["stray"] {
+export function unawaitedRefusalsOf({ role, ways, contract, failures }: Code): Failures["stray"] {
   if (role !== "filter") return [];
   const refusals = failures.stray.filter(
     ({ kind, failure }) => /^(?:floating|iteration)$/.test(kind) && REFUSING_STATUSES.includes(failure.error?.status),

@@ -1,0 +1,11 @@
+/** A function that works out its result once for each object, and keeps it for as long as that object lives. */
+export function memoised<Key extends object, Result>(work: (key: Key) => Result): (key: Key) => Result {
+  const results = new WeakMap<Key, Result>();
+  return (key) => {
+    const known = results.get(key);
+    if (known !== undefined || results.has(key)) return known as Result;
+    const result = work(key);
+    results.set(key, result);
+    return result;
+  };
+}
