@@ -17,6 +17,8 @@ interface Entry {
 
 /** Bounds the walks for one question, since those of particular calls are not shared. */
 const WALKS = 20_000;
+/** Services that call each other in circles are walked anew for each question, so only this many of them are. */
+const PROVISIONAL_WALKS = 100;
 
 /**
  * Works out how functions fail. Each is walked once, however many routes reach it. A summary that was cut short
@@ -71,6 +73,10 @@ export class ErrorAnalysis {
 
   /** For any call of the same function with the same constants in these places. */
   summariseShared({ fn, self: given, args }: Frame, constant: readonly number[]): Summary {
+    if (this.provisional.length >= PROVISIONAL_WALKS && this.underWay.size > 1) {
+      this.deepest = Infinity;
+      return emptySummary();
+    }
     const self = given.kind === "instance" || given.kind === "class" || given.kind === "object" ? given : undefined;
     const constants = args.map((argument, index) => (constant.includes(index) ? force(argument) : unknown()));
     const key = constants

@@ -5,7 +5,7 @@ import { sourceOf } from "../promises.js";
 import { trackingOf } from "../tracking.js";
 import { fixedComparisonOf, fixedTruthOf, plainTruthOf } from "./constants.js";
 import { walkExpression } from "./expressions.js";
-import { type Fact, merge, type State, withFact } from "./state.js";
+import { type Fact, merge, type State, TooManyWays, withFact } from "./state.js";
 import { areRelated, factOn, isOpenEnded, isVolatile, subjectsOf } from "./subjects.js";
 import { booleanOperandOf, promiseFactOn, type PromiseTest, promiseTestOf } from "./tested-promises.js";
 import { perform, type Walk } from "./walk.js";
@@ -81,6 +81,9 @@ function decide(condition: Condition, states: State[], walk: Walk): Split {
   const isEquality = right !== undefined && operator?.startsWith("==") === true;
   const fixed = right && operator ? fixedComparisonOf(left, operator, right, walk) : fixedTruthOf(left, walk);
   if (fixed !== undefined) return fixed ? [states, []] : [[], states];
+
+  // Code that hands its context down through every service multiplies the ways at each level.
+  if (walk.callers.length > 0 && (walk.budget.tests -= states.length) < 0) throw new TooManyWays();
 
   const subject = factOn(left, frame);
   const text = right ? `${subject} ${operator} ${factOn(right, frame)}` : subject;

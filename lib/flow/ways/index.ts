@@ -13,12 +13,13 @@ export interface Course {
   readonly possible: boolean;
 }
 
-const CALL_BUDGET = 300;
+/** Calls that are followed, and tests inside those, counted for each way that gets to them. */
+const BUDGET = { calls: 300, tests: 1500 };
 
 /** The ways through a function that differ in their actions or exits, or `undefined` if they cannot be told. */
 export function waysThrough(frame: Frame, observer: Observer): Course[] | undefined {
   if (!isReadable(frame)) return undefined;
-  const walk = startWalk(frame, { observer, callers: [], resultUse: "returned", budget: { calls: CALL_BUDGET } });
+  const walk = startWalk(frame, { observer, callers: [], resultUse: "returned", budget: { ...BUDGET } });
   try {
     walkFunction([INITIAL_STATE], walk);
   } catch (error) {

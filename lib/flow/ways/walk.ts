@@ -25,7 +25,7 @@ export interface Walk {
   readonly resultUse: Use;
   /** All the ways that get here are walked together, which is not so in a helper that has other callers. */
   readonly seesAllWays: boolean;
-  readonly budget: { calls: number };
+  readonly budget: { calls: number; tests: number };
   readonly returns: Leaving[];
   readonly throws: Leaving[];
   readonly jumps: Jump[];
