@@ -35,7 +35,7 @@ function escapeBar(backslashesAndBar: string): string {
 
 const CODES = { bold: 1, dim: 2, red: 31, yellow: 33, cyan: 36 } as const;
 
-export type Style = keyof typeof CODES;
+type Style = keyof typeof CODES;
 
 /** Makes text printable, and colours it where that is wanted. */
 export type Paint = (text: string, style?: Style) => string;

@@ -1,5 +1,6 @@
 import type { CallExpression, Node } from "oxc-parser";
 import type { Frame } from "../source/evaluate/frame.js";
+import { memoised } from "../source/memoised.js";
 import {
   type FunctionNode,
   isFunction,
@@ -30,11 +31,7 @@ export interface Layout {
 const MAX_HOPS = 4;
 const PREDICATE = /^(?:Boolean|(?:\w+\.)?is(?:Nil|Defined|Undefined|Empty|NotEmpty|String))$/;
 
-const layouts = new WeakMap<FunctionNode, Layout>();
-
-export function layoutOf(fn: FunctionNode): Layout {
-  const known = layouts.get(fn);
-  if (known) return known;
+export const layoutOf = memoised((fn: FunctionNode): Layout => {
   const parents = new Map<Node, Node>();
   const uses = new Map<string, Node[]>();
   let firstReturnEnd = Infinity;
@@ -46,10 +43,8 @@ export function layoutOf(fn: FunctionNode): Layout {
     if (earlier) earlier.push(node);
     else uses.set(node.name, [node]);
   });
-  const layout = { parents, uses, firstReturnEnd };
-  layouts.set(fn, layout);
-  return layout;
-}
+  return { parents, uses, firstReturnEnd };
+});
 
 function isKeyOf(parent: Node | undefined, node: Node): boolean {
   if (!parent || !("computed" in parent) || parent.computed) return false;

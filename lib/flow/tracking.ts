@@ -1,6 +1,7 @@
 import type { Node } from "oxc-parser";
 import { Frame } from "../source/evaluate/frame.js";
 import { changesIn, localsOf } from "../source/evaluate/locals.js";
+import { memoised } from "../source/memoised.js";
 import { isFunction, namesIn, parametersOf, unwrap } from "../source/syntax.js";
 import { stepsOf } from "../source/values/terms.js";
 import { type Lazy, optionsOf, type Term, type Value } from "../source/values/value.js";
@@ -120,10 +121,4 @@ export class Tracking {
   }
 }
 
-const trackings = new WeakMap<Frame, Tracking>();
-
-export function trackingOf(frame: Frame): Tracking {
-  let tracking = trackings.get(frame);
-  if (!tracking) trackings.set(frame, (tracking = new Tracking(frame)));
-  return tracking;
-}
+export const trackingOf = memoised((frame: Frame): Tracking => new Tracking(frame));

@@ -57,7 +57,7 @@ export type Effect = (Deed | Sign) & {
   readonly ways?: readonly Way[];
 };
 
-export type Reach = "request" | "response" | "next";
+type Reach = "request" | "response" | "next";
 
 /**
  * How code talks to one framework. Its objects are named by trails from the stand-ins that a reader passes as

@@ -2,7 +2,7 @@ import { METHODS } from "./endpoints.js";
 import { isObject, type Json, type JsonObject, listIn, objectIn } from "./json.js";
 import { basePathsOf } from "./servers.js";
 
-export interface DocumentedParameter {
+interface DocumentedParameter {
   readonly location: string;
   readonly name: string;
   readonly required: boolean;

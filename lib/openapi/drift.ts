@@ -7,7 +7,7 @@ import { isReservedHeader, parametersOf } from "./operations.js";
 import type { Note } from "./schemas.js";
 
 /** One difference between the code and a document. */
-export interface Drift {
+interface Drift {
   readonly method: string;
   readonly path: string;
   /** A phrase that says what differs. */

@@ -1,7 +1,7 @@
 import { type Json, type JsonObject, listIn, objectIn } from "./json.js";
 
 /** The path of a server's URL, without a final slash: `/api` for `https://{host}/api/`. */
-export function basePathOf(server: Json): string {
+function basePathOf(server: Json): string {
   const { url, variables } = objectIn(server);
   const filled = String(url ?? "").replace(/\{([^{}]*)\}/g, (written, name: string) =>
     String(objectIn(objectIn(variables)[name]).default ?? written),

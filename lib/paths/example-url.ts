@@ -1,13 +1,14 @@
+import { memoised } from "../source/memoised.js";
 import { shortestString } from "./automata/compare.js";
 import { compile } from "./automata/program.js";
 import { decodesUrl } from "./grammars/index.js";
 import { matchPath } from "./match.js";
 import { isRefused, type Pattern, type RequiredPart } from "./pattern.js";
-import { perPattern, regExpProgram, wholeProgram } from "./programs.js";
+import { regExpProgram, wholeProgram } from "./programs.js";
 import { fullestVariant } from "./variants.js";
 
 /** A URL path that the pattern matches, with its optional parts filled in where that is simple. */
-export const exampleUrl = perPattern((pattern): string | undefined => {
+export const exampleUrl = memoised((pattern: Pattern): string | undefined => {
   if (isRefused(pattern)) return undefined;
   for (const propose of [fromParts, fromAutomaton]) {
     const url = propose(pattern)?.replace(/[^!-~]+/g, (text) => (/\p{Surrogate}/u.test(text) ? "" : encodeURI(text)));

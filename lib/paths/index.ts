@@ -1,11 +1,11 @@
 export { exampleUrl } from "./example-url.js";
-export { type LiteralSegment, literalSegments } from "./literal-segments.js";
+export { literalSegments } from "./literal-segments.js";
 export { matchPath, type PathValues } from "./match.js";
 export { type Coverage, covers, coversPrefix, mayOverlap, sharedUrl } from "./overlap.js";
 export { MAX_PATH_LENGTH, parsePath } from "./parse-path.js";
 export { PatternIndex } from "./pattern-index.js";
 export { isRefused } from "./pattern.js";
-export type { GrammarName, PathParameter, PathProblem, PathProblemKind, Pattern, Routing } from "./pattern.js";
+export type { GrammarName, PathParameter, PathProblem, Pattern, Routing } from "./pattern.js";
 export { regExpPath } from "./regexp-path.js";
 export { sameShape } from "./shape.js";
 export { compareSpecificity } from "./specificity.js";

@@ -1,7 +1,7 @@
 import type { Pattern, Span } from "./pattern.js";
 import { fullestVariant, literalText, segmentsOf } from "./variants.js";
 
-export interface LiteralSegment extends Span {
+interface LiteralSegment extends Span {
   /** Without the braces and escapes that may lie within the span. */
   text: string;
 }

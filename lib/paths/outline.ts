@@ -1,6 +1,6 @@
 // A coarse view of a pattern, segment by segment, that settles most comparisons without an automaton.
+import { memoised } from "../source/memoised.js";
 import type { Pattern, RequiredPart } from "./pattern.js";
-import { perPattern } from "./programs.js";
 import { countVariants, literalText, MAX_VARIANTS, segmentsOf, variantsOf } from "./variants.js";
 
 export const ANY_SEGMENT = Symbol("any segment");
@@ -13,7 +13,7 @@ export interface Outline {
 }
 
 /** Every URL path that the pattern matches fits one of these. */
-export const outlinesOf = perPattern((pattern): Outline[] => {
+export const outlinesOf = memoised((pattern: Pattern): Outline[] => {
   if (countVariants(pattern.parts) > MAX_VARIANTS) return [{ segments: [], open: true }];
   return variantsOf(pattern.parts).flatMap((variant) => withTrailingSlash(outline(variant), pattern));
 });

@@ -1,10 +1,11 @@
+import { memoised } from "../source/memoised.js";
 import { areDisjoint, includes, shortestString } from "./automata/compare.js";
 import type { Program } from "./automata/program.js";
 import { exampleUrl } from "./example-url.js";
 import { matchPath } from "./match.js";
 import { type Outline, outlinesMeet, outlinesOf } from "./outline.js";
 import { isRefused, type Pattern } from "./pattern.js";
-import { flagsOf, perPattern, prefixProgram, wholeExpression, wholeProgram } from "./programs.js";
+import { flagsOf, prefixProgram, wholeExpression, wholeProgram } from "./programs.js";
 import { fullestVariant, literalText } from "./variants.js";
 
 /** "sometimes" also stands for "not known". */
@@ -45,7 +46,7 @@ export function coversPrefix(prefix: Pattern, route: Pattern): Coverage {
   return holds(areDisjoint, prefixProgram(prefix), wholeProgram(route)) ? "never" : "sometimes";
 }
 
-const prefixOutlines = perPattern((prefix): Outline[] =>
+const prefixOutlines = memoised((prefix: Pattern): Outline[] =>
   outlinesOf(prefix).map(({ segments }) => ({
     segments: segments.at(-1) === "" ? segments.slice(0, -1) : segments,
     open: true,

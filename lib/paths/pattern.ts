@@ -64,7 +64,7 @@ export interface PathProblem extends Span {
   replacement?: string;
 }
 
-export interface TextPart extends Span {
+interface TextPart extends Span {
   kind: "text";
   text: string;
 }
@@ -80,12 +80,12 @@ export interface ValuePart {
 }
 
 /** A piece of regular expression that Express 4 passes through. It may bind to the character before it. */
-export interface RawPart {
+interface RawPart {
   kind: "raw";
   source: string;
 }
 
-export interface OptionalPart {
+interface OptionalPart {
   kind: "optional";
   parts: Part[];
 }

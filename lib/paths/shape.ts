@@ -1,5 +1,5 @@
+import { memoised } from "../source/memoised.js";
 import { isRefused, type Pattern, type RequiredPart, type Routing } from "./pattern.js";
-import { perPattern } from "./programs.js";
 import { registeredVariants } from "./variants.js";
 
 /**
@@ -16,7 +16,7 @@ export function sameShape(a: Pattern, b: Pattern): boolean {
 }
 
 /** Paths with the names left out. A NUL marks what is not text. */
-const shapesOf = perPattern((pattern): Set<string> => {
+const shapesOf = memoised((pattern: Pattern): Set<string> => {
   const shapes = registeredVariants(pattern).map((variant) => {
     const shape = variant.map((part) => shapeOf(part, pattern.routing)).join("") || "/";
     // Fastify makes a regular expression of each parameter in a segment that has more than text before it.

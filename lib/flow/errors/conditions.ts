@@ -61,7 +61,7 @@ function soleResultOf({ node: { body } }: Frame): Node | undefined {
 }
 
 /** An expression with its variables and simple getters written out. */
-export function expressionOf(written: Node, frame: Frame, depth = 0): string {
+function expressionOf(written: Node, frame: Frame, depth = 0): string {
   const node = valueNodeOf(written, frame);
   const inner = (part: Node): string => expressionOf(part, frame, depth + 1);
   if (node.type === "Literal") return typeof node.value === "string" ? JSON.stringify(node.value) : String(node.raw);

@@ -1,6 +1,7 @@
 import type { Node } from "oxc-parser";
 import type { Frame } from "../../source/evaluate/frame.js";
 import { changesIn } from "../../source/evaluate/locals.js";
+import { memoised } from "../../source/memoised.js";
 import { type FunctionNode, isFunction, unwrap, walk } from "../../source/syntax.js";
 import { stepsOf } from "../../source/values/terms.js";
 import { trackingOf } from "../tracking.js";
@@ -41,7 +42,7 @@ export function subjectsOf(test: Node, frame: Frame, hops = 0): string[] {
 }
 
 /** A literal, or a name such as `undefined`, `LIMIT` or `Kind.Pdf`. */
-export function isConstant(written: Node, frame: Frame): boolean {
+function isConstant(written: Node, frame: Frame): boolean {
   const node = unwrap(written);
   return node.type === "Literal" || /^(?:undefined|[A-Z][\w.]*)$/.test(frame.file.textOf(node));
 }
@@ -75,21 +76,19 @@ export function assignedIn(node: Node): string[] {
   return [...assigned.keys(), ...mutated];
 }
 
-const volatileNames = new WeakMap<FunctionNode, ReadonlySet<string>>();
+const volatileNamesIn = memoised((fn: FunctionNode): ReadonlySet<string> => {
+  const names = new Set<string>();
+  walk(fn, (node) => {
+    if (node === fn || !isFunction(node)) return true;
+    for (const assigned of changesIn(node).assigned.keys()) names.add(assigned);
+    return false;
+  });
+  return names;
+});
 
 /** Whether an inner function sets a variable, so that it may change with any call. */
 export function isVolatile(name: string, { node: fn }: Frame): boolean {
-  let names = volatileNames.get(fn);
-  if (!names) {
-    const found = new Set<string>();
-    walk(fn, (node) => {
-      if (node === fn || !isFunction(node)) return true;
-      for (const assigned of changesIn(node).assigned.keys()) found.add(assigned);
-      return false;
-    });
-    volatileNames.set(fn, (names = found));
-  }
-  return names.has(name);
+  return volatileNamesIn(fn).has(name);
 }
 
 /** Whether a client can make it any text at all, so that no list of cases uses it up. */

@@ -3,6 +3,7 @@ import type { Application } from "../../model/application.js";
 import { classesIn as declaredIn } from "../../source/declared-classes.js";
 import { instanceOf, lineageOf, ownMember } from "../../source/evaluate/classes.js";
 import type { SourceFile } from "../../source/files/source-file.js";
+import { memoised } from "../../source/memoised.js";
 import { type Element, spanOf } from "../../source/values/questions.js";
 import type { ClassValue } from "../../source/values/value.js";
 import { isReadByDescription } from "../described/index.js";
@@ -23,20 +24,18 @@ export function classesIn(file: SourceFile, { interpreter, overrides }: Sources)
   return declaredIn(file, interpreter).filter((owner) => !isReadByDescription(owner, overrides));
 }
 
-const servedNodes = new WeakMap<Application, Set<ClassValue["node"]>>();
+const servedNodesOf = memoised((application: Application): Set<ClassValue["node"]> => {
+  const { controllers = [], graph } = readings.get(application) ?? {};
+  const classes = [
+    ...[...controllers].flatMap((one) => lineageOf(one).classes),
+    ...(graph?.modules.map((module) => module.class) ?? []),
+  ];
+  return new Set(classes.map((one) => one.node));
+});
 
 /** Whether an application has a class as a module or controller, or as the base of a controller. */
 function serves(application: Application, { node }: ClassValue): boolean {
-  let nodes = servedNodes.get(application);
-  if (!nodes) {
-    const { controllers = [], graph } = readings.get(application) ?? {};
-    const classes = [
-      ...[...controllers].flatMap((one) => lineageOf(one).classes),
-      ...(graph?.modules.map((module) => module.class) ?? []),
-    ];
-    servedNodes.set(application, (nodes = new Set(classes.map((one) => one.node))));
-  }
-  return nodes.has(node);
+  return servedNodesOf(application).has(node);
 }
 
 /** Reads the modules, controllers and filters of a file that no application has. */

@@ -6,6 +6,7 @@ import {
   type InstalledDecorator,
 } from "../../source/decorators.js";
 import type { Scope } from "../../source/evaluate/scope.js";
+import { memoised } from "../../source/memoised.js";
 import { type Origin, originOf } from "../../source/values/terms.js";
 import { type ClassValue, force, UNDEFINED, type Value } from "../../source/values/value.js";
 
@@ -24,14 +25,10 @@ export function decoratorsOf(decorators: readonly Decorator[], scope: Scope, dec
   return applyDecorators(decorators, scope, decorated, (origin) => nestNameOf(origin) === "applyDecorators");
 }
 
-const byClass = new WeakMap<ClassValue, AppliedDecorator[]>();
-
 /** The decorators on a class itself, in the order in which they take effect. */
-export function classDecoratorsOf(owner: ClassValue): AppliedDecorator[] {
-  let applied = byClass.get(owner);
-  if (!applied) byClass.set(owner, (applied = decoratorsOf(owner.node.decorators, owner.scope, {})));
-  return applied;
-}
+export const classDecoratorsOf = memoised((owner: ClassValue): AppliedDecorator[] =>
+  decoratorsOf(owner.node.decorators, owner.scope, {}),
+);
 
 export function named(applied: readonly AppliedDecorator[], name: string): InstalledDecorator[] {
   return applied.filter(

@@ -1,6 +1,7 @@
 import type { Application } from "../../model/application.js";
 import { mayDeclareModels } from "../../model/inputs/index.js";
 import type { SourceFile } from "../../source/files/source-file.js";
+import { memoised } from "../../source/memoised.js";
 import { argumentOf } from "../../source/values/terms.js";
 import { type CallTerm, optionsOf } from "../../source/values/value.js";
 import type { Reader, Sources } from "../reader.js";
@@ -41,13 +42,7 @@ export const nestReader: Reader = {
   },
 };
 
-const unstartedBySources = new WeakMap<Sources, Application[]>();
-
-function unstartedIn(sources: Sources): Application[] {
-  let applications = unstartedBySources.get(sources);
-  if (!applications) unstartedBySources.set(sources, (applications = withLapses(readUnstarted(sources), [], sources)));
-  return applications;
-}
+const unstartedIn = memoised((sources: Sources): Application[] => withLapses(readUnstarted(sources), [], sources));
 
 function read(entries: readonly SourceFile[], sources: Sources): Application[] {
   const servers = creationsIn(entries, sources)

@@ -4,6 +4,7 @@ import { trailOf } from "../../model/dialect.js";
 import type { MarkLookup } from "../../model/filter.js";
 import { contained } from "../../source/contained.js";
 import { lineageOf } from "../../source/evaluate/classes.js";
+import { memoised } from "../../source/memoised.js";
 import { flatten } from "../../source/values/questions.js";
 import { argumentOf, isCall, stepsOf } from "../../source/values/terms.js";
 import type { CallTerm, ClassValue, Value } from "../../source/values/value.js";
@@ -17,8 +18,6 @@ const COLLECTS = new Map<string, MarkLookup["gives"]>([
 ]);
 /** These take the execution context, and read no metadata of the project's from it. */
 const INCURIOUS = /^@nestjs\/(?:passport|throttler|cache-manager|common)$/;
-
-const byCode = new WeakMap<Code, readonly MarkLookup[] | "unknown">();
 
 /** The calls by which a guard or interceptor reads the metadata of the handler or its class. */
 export function lookupsOf(filter: Value, code: Code | undefined): readonly MarkLookup[] | "unknown" {
@@ -35,11 +34,9 @@ function looksUnseen({ node, scope: { file } }: ClassValue, accesses: readonly A
   );
 }
 
-function lookupsIn(code: Code): readonly MarkLookup[] | "unknown" {
-  let lookups = byCode.get(code);
-  if (!lookups) byCode.set(code, (lookups = contained(() => lookupsAmong(code.accesses), "unknown")));
-  return lookups;
-}
+const lookupsIn = memoised((code: Code): readonly MarkLookup[] | "unknown" =>
+  contained(() => lookupsAmong(code.accesses), "unknown"),
+);
 
 function lookupsAmong(accesses: readonly Access[]): MarkLookup[] | "unknown" {
   const calls = new Set<CallTerm>();

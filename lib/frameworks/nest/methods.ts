@@ -1,6 +1,7 @@
 import type { MethodDefinition } from "oxc-parser";
 import type { AppliedDecorator, InstalledDecorator } from "../../source/decorators.js";
 import { isMethod, lineageOf, methodValue, ownMember } from "../../source/evaluate/classes.js";
+import { memoised } from "../../source/memoised.js";
 import type { ClassValue, FunctionValue } from "../../source/values/value.js";
 import { decoratorsOf, nestNameOf } from "./decorators.js";
 
@@ -30,13 +31,9 @@ export interface Method {
   readonly verb: InstalledDecorator | undefined;
 }
 
-const byClass = new WeakMap<ClassValue, Method[]>();
-
 /** The methods that a class declares, static ones too, in source order. */
-export function ownMethodsOf(owner: ClassValue): Method[] {
-  const known = byClass.get(owner);
-  if (known) return known;
-  const methods = owner.node.body.body.filter(isMethod).flatMap((member): Method[] => {
+export const ownMethodsOf = memoised((owner: ClassValue): Method[] =>
+  owner.node.body.body.filter(isMethod).flatMap((member): Method[] => {
     const fn = methodValue(owner, member);
     if (member.kind !== "method" || !member.value.body || fn.name === undefined) return [];
     const applied = decoratorsOf(member.decorators, owner.scope, { name: fn.name });
@@ -56,10 +53,8 @@ export function ownMethodsOf(owner: ClassValue): Method[] {
         verb: kept.findLast((one): one is InstalledDecorator => verbOf(one) !== undefined),
       },
     ];
-  });
-  byClass.set(owner, methods);
-  return methods;
-}
+  }),
+);
 
 /** The methods of an instance in the order in which Nest looks at them, each followed by those that it overrides. */
 export function methodsOf(controller: ClassValue): [Method, ...Method[]][] {

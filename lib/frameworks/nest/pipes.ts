@@ -2,6 +2,7 @@ import type { Filter } from "../../model/filter.js";
 import { constructorOf, lineageOf, ownMember } from "../../source/evaluate/classes.js";
 import { Frame } from "../../source/evaluate/frame.js";
 import { propertyOf } from "../../source/evaluate/members.js";
+import { memoised } from "../../source/memoised.js";
 import { parametersOf, walk } from "../../source/syntax.js";
 import { truthOf } from "../../source/values/questions.js";
 import { argumentOf, isCall, makerOf, originOf } from "../../source/values/terms.js";
@@ -37,14 +38,12 @@ const ZOD_PACKAGES = new Set(["nestjs-zod", "@anatine/zod-nestjs"]);
 const DECISIVE_METHODS = ["transform", "toValidate", "validate", "transformPrimitive", "toEmptyIfNil"];
 const SETS_OPTIONS = /\bthis\.(?:validatorOptions|transformOptions|isTransformEnabled|expectedType)\b/;
 
-const pipes = new WeakMap<Filter, Pipe>();
+const identified = memoised((filter: Filter): Pipe => ({ ...identify(filter.value), filter }));
 
 export function pipeOf(filter: Filter, isAlone: boolean): Pipe {
   if (isAlone && filter.level === "global" && filter.value.kind === "unknown")
     return { kind: "hidden", options: unknown(), filter };
-  let pipe = pipes.get(filter);
-  if (!pipe) pipes.set(filter, (pipe = { ...identify(filter.value), filter }));
-  return pipe;
+  return identified(filter);
 }
 
 export function optionOf({ options }: Pipe, ...keys: string[]): boolean | undefined {

@@ -2,6 +2,7 @@ import type { Filter } from "../../model/filter.js";
 import type { Input } from "../../model/inputs/input.js";
 import type { Route } from "../../model/route.js";
 import { textOf } from "../../source/files/source-file.js";
+import { memoised } from "../../source/memoised.js";
 
 const OWN_QUERY_PARSER = /["']query parser["']\s*,(?!\s*["'])|\bquerystringParser\b/;
 const WRITES: Record<Input["source"], RegExp> = {
@@ -24,17 +25,10 @@ export function mayBeRewritten(source: Input["source"], { filters, application }
   return filters.some((filter) => filter.kind !== "pipe" && rewrittenBy(filter).has(source));
 }
 
-const rewrites = new WeakMap<Filter, Set<string>>();
-
-function rewrittenBy(filter: Filter): ReadonlySet<string> {
-  let sources = rewrites.get(filter);
-  if (!sources) {
-    const { code, opaque, span } = filter;
-    // Its whole file counts, since the write may be in a helper.
-    const text = code?.extent.file.text ?? "";
-    sources = new Set(Object.entries(WRITES).flatMap(([source, write]) => (write.test(text) ? source : [])));
-    if (opaque && /quer|bool/i.test(textOf(span))) sources.add("query");
-    rewrites.set(filter, sources);
-  }
+const rewrittenBy = memoised(({ code, opaque, span }: Filter): ReadonlySet<string> => {
+  // Its whole file counts, since the write may be in a helper.
+  const text = code?.extent.file.text ?? "";
+  const sources = new Set(Object.entries(WRITES).flatMap(([source, write]) => (write.test(text) ? source : [])));
+  if (opaque && /quer|bool/i.test(textOf(span))) sources.add("query");
   return sources;
-}
+});

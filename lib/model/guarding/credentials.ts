@@ -1,3 +1,4 @@
+import { memoised } from "../../source/memoised.js";
 import type { Code } from "../code/code.js";
 import type { Way } from "../code/ways.js";
 import type { Filter } from "../filter.js";
@@ -8,16 +9,14 @@ const IMPARTIAL = /throttl|rate.?limit|slow.?down|[cx]srf|cors(?![a-z])/i;
 const ABOUT_CREDENTIALS = /auth(?!or(?!i[sz]))|jwt|token|bearer|api.?key|log(?:ged)?.?in|sign(?:ed)?.?in|session|user/i;
 const DENIAL = /\b40[13]\b|unauthori[sz]ed|unauthenticated|forbidden|access.?denied|\bnot.?(?:authori[sz]ed|logged)/i;
 
-const verdicts = new WeakMap<Code, boolean | undefined>();
-
 /** Whether a filter can refuse a request for want of credentials or rights, or `undefined` if that cannot be told. */
 export function demandsCredentials({ kind, name, code, opaque, authenticates }: Filter): boolean | undefined {
   if (authenticates !== undefined) return authenticates;
   if (kind === "pipe" || kind === "after" || IMPARTIAL.test(name)) return false;
   if (kind === "guard") return opaque && !code ? undefined : true;
   if (!code) return opaque && kind !== "interceptor" ? undefined : false;
-  if (!verdicts.has(code)) verdicts.set(code, denies(code));
-  return verdicts.get(code) || (opaque ? undefined : verdicts.get(code));
+  const verdict = denies(code);
+  return verdict || (opaque ? undefined : verdict);
 }
 
 /** Whether some filter of a route demands credentials, or `undefined` if that cannot be told. */
@@ -29,7 +28,7 @@ export function isGuarded({ filters, opaque }: Route): boolean | undefined {
   return demands.includes(true) || (opaque || demands.includes(undefined) ? undefined : false);
 }
 
-function denies(code: Code): boolean | undefined {
+const denies = memoised((code: Code): boolean | undefined => {
   const { ways, failures, frame } = code;
   const statuses = [
     ...ways.flatMap(({ effects }) => effects.map((effect) => ("status" in effect ? effect.status : undefined))),
@@ -43,7 +42,7 @@ function denies(code: Code): boolean | undefined {
   const isHidden = ways.length === 0 || ways.some((way) => way.all("handoff").some(({ of }) => of === "next"));
   const mayStop = stops || isHidden || failures.escaping.length > 0;
   return mayStop && (ABOUT_CREDENTIALS.test(text) || DENIAL.test(text)) ? undefined : false;
-}
+});
 
 function stopsRequest(way: Way): boolean {
   return (

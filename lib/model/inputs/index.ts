@@ -1,4 +1,5 @@
 import { contained } from "../../source/contained.js";
+import { memoised } from "../../source/memoised.js";
 import type { Route } from "../route.js";
 import type { Input } from "./input.js";
 
@@ -8,10 +9,6 @@ export { mayDeclareModels, type Model, modelsIn } from "./models.js";
 export type { PropertyFault } from "./property-fault.js";
 export { type UnvalidatedInput, unvalidatedInputsOf } from "./unvalidated.js";
 
-const inputsByRoute = new WeakMap<Route, readonly Input[]>();
-
-export function inputsOf(route: Route): readonly Input[] {
-  let inputs = inputsByRoute.get(route);
-  if (!inputs) inputsByRoute.set(route, (inputs = contained(() => route.readInputs?.(route) ?? [], [])));
-  return inputs;
-}
+export const inputsOf = memoised((route: Route): readonly Input[] =>
+  contained(() => route.readInputs?.(route) ?? [], []),
+);

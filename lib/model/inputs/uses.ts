@@ -1,3 +1,4 @@
+import { memoised } from "../../source/memoised.js";
 import type { Application } from "../application.js";
 import type { Route } from "../route.js";
 import { type ObjectShape, present, type Property, type Shape, shapeOfClass } from "../shapes/index.js";
@@ -20,20 +21,16 @@ export interface Use {
 
 type Reach = Pick<Use, "route" | "source" | "validation" | "isSkipped">;
 
-const indexes = new WeakMap<Application, Map<string, Use[]>>();
-
 /** The first call reads the models of all routes. */
 export function usesOf(property: Property, application: Application): readonly Use[] {
-  let index = indexes.get(application);
-  if (!index) indexes.set(application, (index = indexOf(application)));
-  return index.get(keyOf(property)) ?? [];
+  return indexOf(application).get(keyOf(property)) ?? [];
 }
 
 function keyOf({ span }: Property): string {
   return `${span.start} ${span.file.path}`;
 }
 
-function indexOf({ routes }: Application): Map<string, Use[]> {
+const indexOf = memoised(({ routes }: Application): Map<string, Use[]> => {
   const index = new Map<string, Use[]>();
   const seen = new Map<Shape, Set<string>>();
   const enter = (shape: Shape, reach: Reach): void => {
@@ -67,4 +64,4 @@ function indexOf({ routes }: Application): Map<string, Use[]> {
     }
   }
   return index;
-}
+});

@@ -1,6 +1,7 @@
 import type { AppliedDecorator, InstalledDecorator } from "../../source/decorators.js";
 import { Frame } from "../../source/evaluate/frame.js";
 import { propertyOf } from "../../source/evaluate/members.js";
+import { memoised } from "../../source/memoised.js";
 import { truthOf } from "../../source/values/questions.js";
 import { type ClassValue, force, UNDEFINED, unknown, type Value } from "../../source/values/value.js";
 import { appliedToClass } from "../shapes/class-helpers.js";
@@ -33,15 +34,7 @@ const MODIFIERS = new Set(["IsOptional", "ValidateIf", "Allow", "ValidateNested"
 const CUSTOM = new Set(["Validate", "ValidateBy", "registerDecorator"]);
 const ACCEPT_UNDEFINED = new Set(["IsEmpty", "NotEquals", "IsNotIn", "Equals", "IsIn"]);
 
-const decorations = new WeakMap<Property, Decoration>();
-
-export function decorationOf(property: Property): Decoration {
-  let decoration = decorations.get(property);
-  if (!decoration) decorations.set(property, (decoration = readDecoration(property)));
-  return decoration;
-}
-
-function readDecoration({ decorators, overrides, copied }: Property): Decoration {
+export const decorationOf = memoised(({ decorators, overrides, copied }: Property): Decoration => {
   const base = overrides && decorationOf(overrides);
   const own = decorators.filter((one) => isFrom(VALIDATOR, one));
   const transformers = decorators.filter((one) => isFrom(TRANSFORMER, one));
@@ -65,7 +58,7 @@ function readDecoration({ decorators, overrides, copied }: Property): Decoration
     exclude: transformer("Exclude") ?? base?.exclude,
     expose: transformer("Expose") ?? base?.expose,
   };
-}
+});
 
 function isFrom(library: RegExp, applied: AppliedDecorator): applied is InstalledDecorator {
   return applied.kind === "installed" && applied.called && library.test(applied.origin.package);

@@ -1,5 +1,6 @@
 import { contained } from "../../source/contained.js";
 import type { Span } from "../../source/files/source-file.js";
+import { memoised } from "../../source/memoised.js";
 import type { ErrorValue } from "../code/failures.js";
 import type { Route } from "../route.js";
 import type { Schema } from "../schemas/schema.js";
@@ -78,10 +79,6 @@ export interface AnnotationFacts {
   readonly readAnnotations?: (route: Route) => Annotations;
 }
 
-const annotationsByRoute = new WeakMap<Route, Annotations>();
-
-export function annotationsOf(route: Route): Annotations {
-  const annotations = annotationsByRoute.get(route) ?? contained(() => route.readAnnotations?.(route) ?? {}, {});
-  annotationsByRoute.set(route, annotations);
-  return annotations;
-}
+export const annotationsOf = memoised((route: Route): Annotations =>
+  contained(() => route.readAnnotations?.(route) ?? {}, {}),
+);

@@ -1,6 +1,7 @@
 import { isMethod, lineageOf } from "../../source/evaluate/classes.js";
 import { propertyOf } from "../../source/evaluate/members.js";
 import { textOf } from "../../source/files/source-file.js";
+import { memoised } from "../../source/memoised.js";
 import { writtenKey } from "../../source/syntax.js";
 import { itemsOf, stringOf } from "../../source/values/questions.js";
 import type { ClassValue, Value } from "../../source/values/value.js";
@@ -17,18 +18,11 @@ export interface HiddenField {
   readonly isReadIn: boolean;
 }
 
-const fieldsByModel = new WeakMap<ObjectShape, HiddenField[]>();
-
-export function hiddenFieldsOf(model: ObjectShape): readonly HiddenField[] {
-  let fields = fieldsByModel.get(model);
-  if (!fields) {
-    const excludesAll =
-      model.class !== undefined && appliedToClass(model.class).some((one) => isTransformer(one, "Exclude"));
-    fields = model.properties.flatMap((property) => hiddenFieldOf(property, excludesAll) ?? []);
-    fieldsByModel.set(model, fields);
-  }
-  return fields;
-}
+export const hiddenFieldsOf = memoised((model: ObjectShape): readonly HiddenField[] => {
+  const excludesAll =
+    model.class !== undefined && appliedToClass(model.class).some((one) => isTransformer(one, "Exclude"));
+  return model.properties.flatMap((property) => hiddenFieldOf(property, excludesAll) ?? []);
+});
 
 function hiddenFieldOf(property: Property, excludesAll: boolean): HiddenField | undefined {
   const { exclude, expose, hasUnknown } = decorationOf(property);

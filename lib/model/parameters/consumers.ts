@@ -1,3 +1,4 @@
+import { memoised } from "../../source/memoised.js";
 import type { Application } from "../application.js";
 import type { Binding } from "../binding.js";
 import type { Code } from "../code/code.js";
@@ -45,19 +46,18 @@ export function identityOf({ code, route }: Consumer): object {
   return code?.frame.node ?? route;
 }
 
-const indexes = new WeakMap<Application, Map<object, Consumer[]>>();
+const consumersByIdentity = memoised(({ routes }: Application): Map<object, Consumer[]> => {
+  const index = new Map<object, Consumer[]>();
+  for (const consumer of routes.flatMap(consumersOf)) {
+    if (!consumer.code && !isHandler(consumer)) continue;
+    const fellows = index.get(identityOf(consumer));
+    if (fellows) fellows.push(consumer);
+    else index.set(identityOf(consumer), [consumer]);
+  }
+  return index;
+});
 
 /** Every use that an application makes of one piece of source. */
 export function consumersWith(identity: object, application: Application): readonly Consumer[] {
-  let index = indexes.get(application);
-  if (!index) {
-    indexes.set(application, (index = new Map<object, Consumer[]>()));
-    for (const consumer of application.routes.flatMap(consumersOf)) {
-      if (!consumer.code && !isHandler(consumer)) continue;
-      const fellows = index.get(identityOf(consumer));
-      if (fellows) fellows.push(consumer);
-      else index.set(identityOf(consumer), [consumer]);
-    }
-  }
-  return index.get(identity) ?? [];
+  return consumersByIdentity(application).get(identity) ?? [];
 }

@@ -1,3 +1,4 @@
+import { memoised } from "../../source/memoised.js";
 import type { Binding } from "../binding.js";
 import type { Route } from "../route.js";
 import type { RouteParameter } from "../route-path.js";
@@ -72,14 +73,13 @@ function implicitShortfall(demand: Demand, consumer: Consumer): Shortfall | unde
   return respelt === undefined ? undefined : { kind: "unmatched", nearest: respelt };
 }
 
-const offered = new WeakMap<readonly Consumer[], Set<string>>();
+const offeredTo = memoised(
+  (fellows: readonly Consumer[]): Set<string> => new Set(fellows.flatMap(({ route }) => supplyOf(route).path)),
+);
 
 /** The parameters of all the routes that a function runs for. */
 function parametersAround({ code, route }: Consumer): Set<string> {
-  const fellows = code ? consumersWith(code.frame.node, route.application) : [];
-  const names = offered.get(fellows) ?? new Set(fellows.flatMap((fellow) => supplyOf(fellow.route).path));
-  offered.set(fellows, names);
-  return names;
+  return offeredTo(code ? consumersWith(code.frame.node, route.application) : []);
 }
 
 /** An option that says where an argument comes from, and misses its name, is the fault. */

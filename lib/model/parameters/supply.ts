@@ -1,4 +1,5 @@
 import { parsePath } from "../../paths/index.js";
+import { memoised } from "../../source/memoised.js";
 import type { Route } from "../route.js";
 import { type Consumer, consumersOf } from "./consumers.js";
 
@@ -13,15 +14,7 @@ export interface Supply {
   readonly doubt: "any" | "outer" | undefined;
 }
 
-const supplies = new WeakMap<Route, Supply>();
-
-export function supplyOf(route: Route): Supply {
-  let supply = supplies.get(route);
-  if (!supply) supplies.set(route, (supply = readSupply(route)));
-  return supply;
-}
-
-function readSupply({ path, hosts, withheld, application }: Route): Supply {
+export const supplyOf = memoised(({ path, hosts, withheld, application }: Route): Supply => {
   const withheldPieces = withheld?.pieces ?? [];
   const { parameters, pattern } = path;
   const hidden = parameters.filter(({ piece }) => withheldPieces.includes(piece)).map(({ name }) => name);
@@ -41,7 +34,7 @@ function readSupply({ path, hosts, withheld, application }: Route): Supply {
     host: hosts === "unknown" ? hosts : hosts.flatMap((host) => host.match(/(?<=[:*])[A-Za-z_$][\w$]*/g) ?? []),
     doubt: isLost ? "any" : unread.length > 0 ? "outer" : undefined,
   };
-}
+});
 
 /** Whether code that runs no later than a consumer may have put a parameter of this name on the request. */
 export function mayBeAdded(name: string, { route, code }: Consumer): boolean {

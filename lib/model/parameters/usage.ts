@@ -1,3 +1,4 @@
+import { memoised } from "../../source/memoised.js";
 import type { Route } from "../route.js";
 import type { RouteParameter } from "../route-path.js";
 import { bindingsOf, type Consumer, consumersOf, isHandler, sightOf } from "./consumers.js";
@@ -12,19 +13,12 @@ export function namesReadBy(consumer: Consumer): string[] {
   return [...named, ...members].flatMap(({ name }) => name ?? []);
 }
 
-const unnamed = new WeakMap<Route, RouteParameter[]>();
-
 /** The parameters of a route that none of its code asks for by name. */
-export function unnamedParametersOf(route: Route): RouteParameter[] {
-  let parameters = unnamed.get(route);
-  if (!parameters) {
-    const all = route.path.parameters;
-    const read = all.length > 0 ? consumersOf(route).flatMap(namesReadBy) : [];
-    parameters = all.filter(({ name }) => !read.includes(name) && !route.consumedParameters?.includes(name));
-    unnamed.set(route, parameters);
-  }
-  return parameters;
-}
+export const unnamedParametersOf = memoised((route: Route): RouteParameter[] => {
+  const all = route.path.parameters;
+  const read = all.length > 0 ? consumersOf(route).flatMap(namesReadBy) : [];
+  return all.filter(({ name }) => !read.includes(name) && !route.consumedParameters?.includes(name));
+});
 
 /** The same, or none if some of its code takes them all at once. */
 export function unreadParametersOf(route: Route): RouteParameter[] {

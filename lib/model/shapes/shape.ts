@@ -38,12 +38,12 @@ export interface SimpleShape extends Named {
     "string" | "number" | "boolean" | "bigint" | "date" | "binary" | "null" | "undefined" | "any" | "never";
 }
 
-export interface LiteralShape extends Named {
+interface LiteralShape extends Named {
   readonly kind: "literal";
   readonly value: string | number | boolean;
 }
 
-export interface EnumShape extends Named {
+interface EnumShape extends Named {
   readonly kind: "enum";
   readonly members: ReadonlyMap<string, string | number>;
 }
@@ -53,7 +53,7 @@ export interface ArrayShape extends Named {
   readonly items: Shape;
 }
 
-export interface TupleShape extends Named {
+interface TupleShape extends Named {
   readonly kind: "tuple";
   readonly elements: readonly { readonly shape: Shape; readonly optional: boolean }[];
   /** Each item after those. */
@@ -74,24 +74,24 @@ export interface ObjectShape extends Named {
 }
 
 /** At least two options, `null` and `undefined` among them. Only a named one can itself be a union. */
-export interface UnionShape extends Named {
+interface UnionShape extends Named {
   readonly kind: "union";
   readonly options: readonly Shape[];
 }
 
-export interface IntersectionShape extends Named {
+interface IntersectionShape extends Named {
   readonly kind: "intersection";
   readonly parts: readonly Shape[];
 }
 
 /** A promise or an observable. */
-export interface PromiseShape extends Named {
+interface PromiseShape extends Named {
   readonly kind: "promise";
   readonly result: Shape;
 }
 
 /** A type that is derived from a schema, such as zod's, or a class that is made of one. */
-export interface SchemaShape extends Named {
+interface SchemaShape extends Named {
   readonly kind: "schema";
   /** @internal */
   readonly schema: Value;

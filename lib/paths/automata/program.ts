@@ -5,7 +5,7 @@ import { parseExpression } from "./syntax.js";
 /** Counted repetition multiplies states. An expression that needs more than this is unknown. */
 export const MAX_STATES = 20_000;
 
-export interface CharacterSet {
+interface CharacterSet {
   has(character: string): boolean;
   /** The characters outside printable ASCII at which membership may change. */
   landmarks: readonly string[];

@@ -2,6 +2,7 @@ import { dirname } from "node:path";
 import { propertyOf } from "../../../source/evaluate/members.js";
 import { Module } from "../../../source/evaluate/module.js";
 import type { SourceFile } from "../../../source/files/source-file.js";
+import { memoised } from "../../../source/memoised.js";
 import { type Element, flatten, itemsOf, stringOf } from "../../../source/values/questions.js";
 import { argumentOf, makerOf } from "../../../source/values/terms.js";
 import { type CallTerm, type ClassValue, UNDEFINED, type Value } from "../../../source/values/value.js";
@@ -131,15 +132,12 @@ export function inOrderOfDefinition({ members }: Listing, sources: Sources): Reg
   return placed.sort((a, b) => a.rank - b.rank || pathOf(a).localeCompare(pathOf(b)) || a.start - b.start);
 }
 
-const importsByModule = new WeakMap<Module, (SourceFile | undefined)[]>();
+const filesInLoadOrder = memoised((importer: Module): (SourceFile | undefined)[] => {
+  const targets = [...importer.table.imports.values()].map(({ specifier }) => importer.target(specifier));
+  return [...targets.map((target) => (target instanceof Module ? target.file : undefined)), importer.file];
+});
 
 function importRankOf(file: SourceFile, importer: Module): number | undefined {
-  let files = importsByModule.get(importer);
-  if (!files) {
-    const targets = [...importer.table.imports.values()].map(({ specifier }) => importer.target(specifier));
-    files = [...targets.map((target) => (target instanceof Module ? target.file : undefined)), importer.file];
-    importsByModule.set(importer, files);
-  }
-  const rank = files.indexOf(file);
+  const rank = filesInLoadOrder(importer).indexOf(file);
   return rank < 0 ? undefined : rank;
 }
