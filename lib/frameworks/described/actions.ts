@@ -4,9 +4,9 @@ import { propertyOf } from "../../source/evaluate/members.js";
 import type { Span } from "../../source/files/source-file.js";
 import { type Element, isNullish, spanOf, stringOf } from "../../source/values/questions.js";
 import { type RegExpValue, UNDEFINED, unknown, type Value } from "../../source/values/value.js";
-import { type Family, isRoute, type Method } from "./classes.js";
+import { type Family, isRoute, type Method } from "./decorators/classes.js";
+import { argumentOfUse, elementsOf, meant, placeIn, type Use } from "./decorators/uses.js";
 import { type Description, METHODS } from "./description.js";
-import { argumentOfUse, elementsOf, meant, placeIn, type Use } from "./uses.js";
 
 /** What a subclass serves of the routes of its ancestors: all of each, the `bare` path and method, or `none`. */
 export type Inheritance = "whole" | "bare" | "none";

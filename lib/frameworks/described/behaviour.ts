@@ -15,10 +15,10 @@ import type { ClassValue, FunctionValue, Lazy, Value } from "../../source/values
 import { NODE_DIALECT } from "../node-dialect.js";
 import type { Action, Inheritance } from "./actions.js";
 import type { Refine } from "./bindings.js";
-import type { Family } from "./classes.js";
+import type { Family } from "./decorators/classes.js";
+import { argumentOfUse, isUnread, meant } from "./decorators/uses.js";
 import type { Description } from "./description.js";
 import { describedErrors } from "./errors.js";
-import { argumentOfUse, isUnread, meant } from "./uses.js";
 
 /** How a framework treats one application. A description gives all of it, and a built-in framework refines that. */
 export interface Behaviour {

@@ -1,14 +1,14 @@
 import { argumentAt, type Binding } from "../../model/binding.js";
 import type { RoutePath } from "../../model/route-path.js";
 import { propertyOf } from "../../source/evaluate/members.js";
+import { contains } from "../../source/files/source-file.js";
 import { parametersOf } from "../../source/syntax.js";
 import { isNullish, spanOf, stringOf } from "../../source/values/questions.js";
 import { memberOfTerm, rootTerm } from "../../source/values/terms.js";
 import { type Lazy, unknown, type Value } from "../../source/values/value.js";
-import { contains } from "../../source/files/source-file.js";
-import type { Method } from "./classes.js";
+import type { Method } from "./decorators/classes.js";
+import { argumentOfUse, placeIn, type Use } from "./decorators/uses.js";
 import { type Description, SOURCES } from "./description.js";
-import { argumentOfUse, placeIn, type Use } from "./uses.js";
 
 /** A method whose arguments the framework supplies for one route. */
 export interface Invocation {

@@ -10,9 +10,9 @@ import { type Action, actionsOf, type OwnPath } from "./actions.js";
 import { actionsByRoute } from "./annotations.js";
 import { type Behaviour, codeOf } from "./behaviour.js";
 import { bindingsOf, standInsOf } from "./bindings.js";
-import { Callbacks } from "./callbacks.js";
-import { type Family, isRoute } from "./classes.js";
-import { argumentOfUse, elementsOf, isUnread } from "./uses.js";
+import { type Family, isRoute } from "./decorators/classes.js";
+import { argumentOfUse, elementsOf, isUnread } from "./decorators/uses.js";
+import { Callbacks } from "./filters/callbacks.js";
 
 /** How one controller comes to be in an application. */
 export interface Registration {

@@ -5,7 +5,7 @@ import type { GrammarName, Routing } from "../../paths/index.js";
 import { NODE_DIALECT, sendingDeeds } from "../node-dialect.js";
 import type { Sources } from "../reader.js";
 import { HANGS } from "./behaviour.js";
-import { type Calling, EXPRESS_MIDDLEWARE } from "./middleware.js";
+import { type Calling, EXPRESS_MIDDLEWARE } from "./filters/middleware.js";
 
 /** What a decorator framework owes to the version of Express that it runs on. */
 export interface ExpressTraits {

@@ -5,10 +5,10 @@ import { unknown } from "../../source/values/value.js";
 import type { Action } from "./actions.js";
 import { type Behaviour, behaviourOf } from "./behaviour.js";
 import type { Invocation } from "./bindings.js";
-import { CONVENTIONS, staticBaseOf } from "./conventions.js";
+import { CONVENTIONS, staticBaseOf } from "./conventions/index.js";
+import { argumentOfUse, isUnread, type Use, writtenNameOf } from "./decorators/uses.js";
 import { UnjudgedErrors } from "./errors.js";
 import { withHelpers } from "./helpers.js";
-import { argumentOfUse, isUnread, type Use, writtenNameOf } from "./uses.js";
 
 const EXCHANGE = /^_*(?:req|request|res|response|reply|ctx|context|c|h|event|params|args|next)$/;
 const EXCHANGE_TYPE = /Request|Response|Reply|Context|IncomingMessage|Ctx|Req\b|Params\b/;

@@ -2,17 +2,17 @@ import { pieceOf } from "../../model/route-path.js";
 import { unknown } from "../../source/values/value.js";
 import type { Reader, Sources } from "../reader.js";
 import { type Behaviour, behaviourOf } from "./behaviour.js";
-import { ClassReader } from "./classes.js";
+import { ClassReader } from "./decorators/classes.js";
 import type { Description } from "./description.js";
+import { hiddenErrorHandlers } from "./filters/host.js";
 import { withHelpers } from "./helpers.js";
-import { hiddenErrorHandlers } from "./host.js";
 
-import { describedFiltersOf, Middleware } from "./middleware.js";
-import { argumentOptionsOf } from "./options.js";
-import { isClaimed, isTelling, mentionOf } from "./search.js";
-import { strayNamesOf } from "./stray-names.js";
-import { folderOf, type Survey, surveyingReader } from "./survey.js";
-import { Vocabulary } from "./uses.js";
+import { describedFiltersOf, Middleware } from "./filters/middleware.js";
+import { argumentOptionsOf } from "./decorators/options.js";
+import { isClaimed, isTelling, mentionOf } from "./discovery/search.js";
+import { strayNamesOf } from "./decorators/stray-names.js";
+import { folderOf, type Survey, surveyingReader } from "./discovery/survey.js";
+import { Vocabulary } from "./decorators/uses.js";
 
 const readers = new Map<string, Reader>();
 

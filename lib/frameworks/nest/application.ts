@@ -5,11 +5,8 @@ import type { Span } from "../../source/files/source-file.js";
 import type { Element } from "../../source/values/questions.js";
 import { type ClassValue, unknown } from "../../source/values/value.js";
 import { frameworkOf } from "./behaviour.js";
-import { defaultConflicts } from "./conflicts.js";
-import { type Bound, readController, type Setting, unknownPiece } from "./controllers.js";
 import { isNest } from "./decorators.js";
-import { Enhancers } from "./enhancers.js";
-import { Container } from "./injection.js";
+import { Enhancers } from "./filters/enhancers.js";
 import {
   applicationMiddleware,
   fastifyHook,
@@ -18,9 +15,12 @@ import {
   type MiddlewareUse,
   modifiedPathsOf,
   moduleMiddleware,
-} from "./middleware.js";
-import type { ModuleGraph } from "./modules.js";
-import type { GlobalKind, StartUp } from "./start-up.js";
+} from "./filters/middleware.js";
+import { defaultConflicts } from "./routes/conflicts.js";
+import { type Bound, readController, type Setting, unknownPiece } from "./routes/controllers.js";
+import type { GlobalKind, StartUp } from "./start-up/index.js";
+import { Container } from "./start-up/injection.js";
+import type { ModuleGraph } from "./start-up/modules.js";
 
 /** An application, with what was learnt on the way to it. */
 export interface Reading extends Setting {

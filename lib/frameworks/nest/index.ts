@@ -5,19 +5,25 @@ import { memoised } from "../../source/memoised.js";
 import { argumentOf } from "../../source/values/terms.js";
 import { type CallTerm, optionsOf } from "../../source/values/value.js";
 import type { Reader, Sources } from "../reader.js";
-import { readAlone } from "./alone.js";
 import { assemble } from "./application.js";
-import { unknownPiece } from "./controllers.js";
-import { mayDropError } from "./helpers.js";
-import { boundByInstalled, EVERY_GLOBAL, NOTHING_HIDDEN, setElsewhere } from "./hidden.js";
-import { findIgnoredRoutes } from "./ignored-routes.js";
-import { findIneffectiveFilters, findLateGlobals } from "./ineffective-filters.js";
-import { ModuleGraph } from "./modules.js";
-import { byProminence, creationsIn, isStarted, leaveSharedControllers, mayCreateApplication } from "./servers.js";
-import { mayDeclareService } from "./services.js";
-import { noteNeighbours } from "./shared-controllers.js";
-import { readStartUp } from "./start-up.js";
-import { readUnstarted } from "./unstarted.js";
+import { mayDropError } from "./errors/helpers.js";
+import { mayDeclareService } from "./errors/services.js";
+import { findIneffectiveFilters, findLateGlobals } from "./filter-lapses/index.js";
+import { unknownPiece } from "./routes/controllers.js";
+import { findIgnoredRoutes } from "./routes/ignored-routes.js";
+import { readAlone } from "./start-up/alone.js";
+import { boundByInstalled, EVERY_GLOBAL, NOTHING_HIDDEN, setElsewhere } from "./start-up/hidden.js";
+import { readStartUp } from "./start-up/index.js";
+import { ModuleGraph } from "./start-up/modules.js";
+import {
+  byProminence,
+  creationsIn,
+  isStarted,
+  leaveSharedControllers,
+  mayCreateApplication,
+} from "./start-up/servers.js";
+import { noteNeighbours } from "./start-up/shared-controllers.js";
+import { readUnstarted } from "./start-up/unstarted.js";
 
 const DECLARES_ROUTES =
   /@(?:\w+\.)?\w{0,60}(?:Controller|Get|Post|Put|Patch|Delete|All|Sse|Param|Body|Query|Endpoint|Route)\w{0,60}\s*\(|\bclass\s+\w+Controller\b/;

@@ -7,7 +7,7 @@ import { simple } from "../../../model/shapes/build.js";
 import { statusOf } from "../../../model/status.js";
 import { stringOf } from "../../../source/values/questions.js";
 import type { Action } from "../actions.js";
-import { argumentOfUse, named } from "../uses.js";
+import { argumentOfUse, named } from "../decorators/uses.js";
 
 export function annotationsOf(route: Route, action: Action): Annotations {
   const { classUses, uses } = action;

@@ -3,7 +3,7 @@ import type { RouteFacts } from "../../../model/route.js";
 import { textOf } from "../../../source/files/source-file.js";
 import type { Action } from "../actions.js";
 import { bindingsOf, type Invocation } from "../bindings.js";
-import type { Use } from "../uses.js";
+import type { Use } from "../decorators/uses.js";
 import { ROUTING_CONTROLLERS } from "./description.js";
 
 const REACHES_FURTHER = /\b(?:params|response|res|context)\b/;

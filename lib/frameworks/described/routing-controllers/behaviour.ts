@@ -10,14 +10,14 @@ import { httpErrorsAncestors, treatByProperty } from "../../installed-errors.js"
 import type { Sources } from "../../reader.js";
 import type { Action } from "../actions.js";
 import { type Behaviour, behaviourOf, ONCE_ANSWERED, sentAsBody } from "../behaviour.js";
+import { isUnread, named } from "../decorators/uses.js";
+import type { Catalogue } from "../discovery/servers.js";
 import { statusOfError } from "../errors.js";
 import { expressAt, routingsOf } from "../express.js";
-import { Middleware } from "../middleware.js";
-import type { Catalogue } from "../servers.js";
-import { isUnread, named } from "../uses.js";
+import { Middleware } from "../filters/middleware.js";
+import { annotationsOf } from "./annotations.js";
 import { losesArguments, refine, starvedUseOf, withheldFrom } from "./arguments.js";
 import { ROUTING_CONTROLLERS } from "./description.js";
-import { annotationsOf } from "./annotations.js";
 import { Filters } from "./filters.js";
 import { inputsOf, serializerOf } from "./inputs.js";
 import type { StartUp } from "./start-up.js";

@@ -6,11 +6,11 @@ import { unknown } from "../../../source/values/value.js";
 import { arityOf } from "../../calls/arguments.js";
 import type { Action } from "../actions.js";
 import { HANGS, ONCE_ANSWERED } from "../behaviour.js";
+import { argumentOfUse, elementsOf, named } from "../decorators/uses.js";
+import type { Catalogue } from "../discovery/servers.js";
 import type { ExpressTraits } from "../express.js";
-import { hiddenHost, type Host, hostOf } from "../host.js";
-import { boundTo, type Calling, EXPRESS_MIDDLEWARE, guardOf, type Middleware } from "../middleware.js";
-import type { Catalogue } from "../servers.js";
-import { argumentOfUse, elementsOf, named } from "../uses.js";
+import { hiddenHost, type Host, hostOf } from "../filters/host.js";
+import { boundTo, type Calling, EXPRESS_MIDDLEWARE, guardOf, type Middleware } from "../filters/middleware.js";
 import { decoratedWith, listingOf, type StartUp } from "./start-up.js";
 
 const CLASS_MIDDLEWARE: Calling = { ...EXPRESS_MIDDLEWARE, method: "use" };

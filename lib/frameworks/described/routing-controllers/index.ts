@@ -2,7 +2,7 @@ import type { Application, Lapse } from "../../../model/application.js";
 import { mayDeclareModels } from "../../../model/inputs/models.js";
 import type { SourceFile } from "../../../source/files/source-file.js";
 import type { Registration } from "../controllers.js";
-import { type Catalogue, type Server, startedReader } from "../servers.js";
+import { type Catalogue, type Server, startedReader } from "../discovery/servers.js";
 import { behaviourUnder } from "./behaviour.js";
 import { ROUTING_CONTROLLERS } from "./description.js";
 import type { Filters } from "./filters.js";

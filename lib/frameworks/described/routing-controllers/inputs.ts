@@ -9,7 +9,7 @@ import { textOf } from "../../../source/files/source-file.js";
 import { isNullish, truthOf } from "../../../source/values/questions.js";
 import { UNDEFINED, type Value } from "../../../source/values/value.js";
 import { type Action, optionOf } from "../actions.js";
-import { argumentOfUse, named, type Use } from "../uses.js";
+import { argumentOfUse, named, type Use } from "../decorators/uses.js";
 
 const SOURCES = ["path", "query", "header", "body"] as const;
 const SCALARS = ["string", "number", "boolean", "date", "enum", "literal"];

@@ -7,12 +7,12 @@ import { type Element, flatten, itemsOf, stringOf } from "../../../source/values
 import { argumentOf, makerOf } from "../../../source/values/terms.js";
 import { type CallTerm, type ClassValue, UNDEFINED, type Value } from "../../../source/values/value.js";
 import type { Sources } from "../../reader.js";
-import type { Family } from "../classes.js";
 import type { Registration } from "../controllers.js";
-import { globMatcher } from "../globs.js";
-import { alternatives } from "../search.js";
-import type { Catalogue } from "../servers.js";
-import { named } from "../uses.js";
+import type { Family } from "../decorators/classes.js";
+import { named } from "../decorators/uses.js";
+import { globMatcher } from "../discovery/globs.js";
+import { alternatives } from "../discovery/search.js";
+import type { Catalogue } from "../discovery/servers.js";
 
 export const STARTS = /\b(?:create|use)(?:Express|Koa)Server\b/;
 

@@ -14,7 +14,7 @@ import type { Scope } from "../../../source/evaluate/scope.js";
 import { returnedBy, walk } from "../../../source/syntax.js";
 import { stringOf } from "../../../source/values/questions.js";
 import type { Action } from "../actions.js";
-import { argumentOfUse, named, type Use } from "../uses.js";
+import { argumentOfUse, named, type Use } from "../decorators/uses.js";
 
 const STATUS = /^(?:[1-5](?:\d\d|XX)|default)$/;
 

@@ -4,7 +4,7 @@ import { asObject, asStrings, parseObject } from "../../../source/files/json.js"
 import { foldersUpFrom } from "../../../source/files/packages.js";
 import type { Workspace } from "../../../source/files/workspace.js";
 import { primitive, unknown } from "../../../source/values/value.js";
-import { globMatcher } from "../globs.js";
+import { globMatcher } from "../discovery/globs.js";
 
 /** What the generator of routes is told. */
 export interface Config {

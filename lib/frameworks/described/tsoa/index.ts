@@ -1,8 +1,8 @@
 import type { SourceFile, Span } from "../../../source/files/source-file.js";
 import type { Call } from "../../../source/values/value.js";
 import type { Sources } from "../../reader.js";
-import type { Family } from "../classes.js";
-import { type Catalogue, type Server, startedReader } from "../servers.js";
+import type { Family } from "../decorators/classes.js";
+import { type Catalogue, type Server, startedReader } from "../discovery/servers.js";
 import { behaviourUnder, isSeenByGenerator } from "./behaviour.js";
 import { configAt } from "./config.js";
 import { TSOA } from "./description.js";

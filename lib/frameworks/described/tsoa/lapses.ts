@@ -1,9 +1,9 @@
 import type { Application, Lapse } from "../../../model/application.js";
 import type { Span } from "../../../source/files/source-file.js";
 import { spanOf } from "../../../source/values/questions.js";
-import { type Family, isRoute, type Method } from "../classes.js";
-import type { Catalogue } from "../servers.js";
-import { isUnread, type Use, writtenNameOf } from "../uses.js";
+import { type Family, isRoute, type Method } from "../decorators/classes.js";
+import { isUnread, type Use, writtenNameOf } from "../decorators/uses.js";
+import type { Catalogue } from "../discovery/servers.js";
 import { isSeenByGenerator } from "./behaviour.js";
 
 const BY_ITS_OWN_NAME = "Write it by its own name.";

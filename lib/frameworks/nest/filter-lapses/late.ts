@@ -3,9 +3,9 @@ import { demandsCredentials } from "../../../model/guarding/credentials.js";
 import type { Span } from "../../../source/files/source-file.js";
 import { implies } from "../../../source/values/questions.js";
 import type { CallTerm } from "../../../source/values/value.js";
-import type { Enhancers } from "../enhancers.js";
-import { applicationMiddleware } from "../middleware.js";
-import { callsOn } from "../servers.js";
+import type { Enhancers } from "../filters/enhancers.js";
+import { applicationMiddleware } from "../filters/middleware.js";
+import { callsOn } from "../start-up/servers.js";
 import { ineffective } from "./wording.js";
 
 /** Global filters that are bound after `init` or `listen`, when every route has been given its own already. */

@@ -6,9 +6,9 @@ import type { AppliedDecorator, InstalledDecorator } from "../../../source/decor
 import { lineageOf } from "../../../source/evaluate/classes.js";
 import { textOf } from "../../../source/files/source-file.js";
 import type { ClassValue, Value } from "../../../source/values/value.js";
-import { controllerDecoratorOf, elementsOf, marksOf } from "../controllers.js";
 import { classDecoratorsOf, isOpaque, named } from "../decorators.js";
-import { type Method, methodsOf, ownMethodsOf, verbOf } from "../methods.js";
+import { controllerDecoratorOf, elementsOf, marksOf } from "../routes/controllers.js";
+import { type Method, methodsOf, ownMethodsOf, verbOf } from "../routes/methods.js";
 import { decoratorName, ineffective } from "./wording.js";
 
 const BINDERS = ["UseGuards", "UseInterceptors", "UsePipes", "UseFilters"];

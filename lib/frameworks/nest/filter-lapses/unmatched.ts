@@ -4,8 +4,8 @@ import type { Route } from "../../../model/route.js";
 import type { SourceFile } from "../../../source/files/source-file.js";
 import type { Sources } from "../../reader.js";
 import { type Reading, readings } from "../application.js";
-import type { MiddlewareUse } from "../middleware.js";
-import { coverageOf, type Selector } from "../middleware-coverage.js";
+import type { MiddlewareUse } from "../filters/middleware.js";
+import { coverageOf, type Selector } from "../filters/middleware-coverage.js";
 import { ineffective } from "./wording.js";
 
 /** Installed modules that answer requests by themselves, at paths that are not read. */

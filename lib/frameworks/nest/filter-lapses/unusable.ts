@@ -6,7 +6,7 @@ import { type SourceFile, textOf } from "../../../source/files/source-file.js";
 import { parametersOf } from "../../../source/syntax.js";
 import type { Instance } from "../../../source/values/value.js";
 import { classDecoratorsOf, isOpaque } from "../decorators.js";
-import { METHODS } from "../enhancers.js";
+import { METHODS } from "../filters/enhancers.js";
 import { ineffective } from "./wording.js";
 
 /** What is given to `@UseGuards` or `@UseInterceptors`, and is no such thing. */
