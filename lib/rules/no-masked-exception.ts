@@ -1,6 +1,7 @@
-import type { Code, Route, Span } from "../model/index.js";
+import type { Code, Route } from "../model/index.js";
 import { defineRule, type Edit } from "./define-rule.js";
 import { offer, prependStatement } from "./support/repairs.js";
+import { isWithin } from "./support/route-spans.js";
 import { subjectOf, textOf } from "./support/wording.js";
 
 type Caught = Code["failures"]["caught"][number];
@@ -23,7 +24,7 @@ export default defineRule({
         const status = statusMeantBy(failure, routes);
         const isSwallowed = !replacement && caught.status === undefined;
         // A method that the handler calls may well be there to try something, and to carry on without it.
-        if (status === undefined || (isSwallowed && !isInside(clause.span, code.extent))) continue;
+        if (status === undefined || (isSwallowed && !isWithin(clause.span, code.extent))) continue;
         const actual = statusInstead(caught, routes);
         if (!isSwallowed && (actual === undefined || actual === status || [actual, status].every(isClientError)))
           continue;
@@ -49,10 +50,6 @@ function statusInstead({ replacement, status }: Caught, routes: readonly Route[]
 
 function isClientError(status: number): boolean {
   return status >= 400 && status < 500;
-}
-
-function isInside(inner: Span, outer: Span): boolean {
-  return inner.file === outer.file && inner.start >= outer.start && inner.end <= outer.end;
 }
 
 function rethrowing({ failure: { argument }, clause: { name, opening } }: Caught): Edit[] {

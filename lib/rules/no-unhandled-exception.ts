@@ -1,4 +1,4 @@
-import type { Code, Failure, Route } from "../model/index.js";
+import type { Code, Route } from "../model/index.js";
 import { defineRule } from "./define-rule.js";
 import { offer } from "./support/repairs.js";
 import { describeThrow, textOf } from "./support/wording.js";
@@ -30,7 +30,8 @@ export default defineRule({
         if (!error.class.isOwn && !error.lacksNew && !(isHandler && (own || options.deepPlainErrors))) continue;
         const route = routes.find((one) => one.leavesUnhandled(error));
         const key = `${origin.file.path} ${origin.start}`;
-        if (!route || reported.has(key) || hasSetStatus(code, failure)) continue;
+        if (!route || reported.has(key)) continue;
+        if (code.contract.keepsStatusOnError && code.mayHaveErrorStatusBy(failure.span)) continue;
         reported.add(key);
         const data = { route: route.label, throws: describeThrow(failure), advice: framework.errorAdvice };
         const edits = error.lacksNew && argument ? [{ span: argument, text: `new ${textOf(argument)}()` }] : [];
@@ -42,16 +43,4 @@ export default defineRule({
 
 function guards(code: Code, { filters }: Route): boolean {
   return filters.some((filter) => filter.code === code && (filter.kind === "guard" || filter.kind === "before"));
-}
-
-/** Whether the code may set an error status before it fails, where the framework then keeps that status. */
-function hasSetStatus(code: Code, { span }: Failure): boolean {
-  if (!code.contract.keepsStatusOnError) return false;
-  return code.ways.some(
-    (way) =>
-      way.span.end >= span.end &&
-      way
-        .all("status")
-        .some(({ status, span: at }) => at.start < span.start && (status === "unknown" || status >= 400)),
-  );
 }

@@ -1,4 +1,4 @@
-import type { Code, Failure, Way } from "../model/index.js";
+import type { Code, Failure } from "../model/index.js";
 import { defineRule } from "./define-rule.js";
 import { blamedFor } from "./support/blame.js";
 import { insertBefore, offer } from "./support/repairs.js";
@@ -35,7 +35,7 @@ export default defineRule({
       const failure = firstUncaught(code);
       if (!failure) return;
       const { onRejection, onThrow } = code.contract;
-      const hang = comesAfterAnswer(failure, code) ? undefined : failure.rejects ? onRejection : onThrow;
+      const hang = code.isSettledBy(failure.span) ? undefined : failure.rejects ? onRejection : onThrow;
       const outcome = [hang, endsOnRejection && "the process ends"].filter(Boolean).join(" and ");
       if (outcome === "") return;
       report(failure, "uncaught", {
@@ -46,14 +46,6 @@ export default defineRule({
     },
   }),
 });
-
-/** Whether the request is answered or handed on by then, as it is in a `finally` that tidies up. */
-function comesAfterAnswer({ span }: Failure, { ways = [] }: Code): boolean {
-  const reaching = ways.filter((way) => way.span.end > span.start);
-  const isSettled = (way: Way): boolean =>
-    [...way.all("answer"), ...way.all("next")].some((effect) => effect.span.end <= span.start);
-  return reaching.length > 0 && reaching.every(isSettled);
-}
 
 /** The first failure that the framework does not catch. One `try` mends them all, so one is reported. */
 function firstUncaught(code: Code): Failure | undefined {

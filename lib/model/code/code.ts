@@ -10,6 +10,7 @@ import { type LostAnswer, lostAnswersOf } from "../exchange/lost-answers.js";
 import { type LostRefusal, lostRefusalsOf } from "../exchange/lost-refusals.js";
 import { type LostStatus, lostStatusesOf } from "../exchange/lost-statuses.js";
 import { type NextFault, nextFaultsOf } from "../exchange/next-faults.js";
+import { isSettledBy, mayHaveErrorStatusBy } from "../exchange/progress.js";
 import { unawaitedRefusalsOf } from "../exchange/refusals.js";
 import { type SecondAnswer, secondAnswersOf } from "../exchange/second-answers.js";
 import type { Route } from "../route.js";
@@ -123,6 +124,16 @@ export class Code {
   /** Where it sets or means a status that the clients of its routes never get. */
   lostStatusesOn(routes: readonly Route[]): LostStatus[] {
     return lostStatusesOf(this, routes);
+  }
+
+  /** Whether the request is answered or handed on by the time of a place, as it is in a `finally` that tidies up. */
+  isSettledBy(place: Span): boolean {
+    return isSettledBy(this.ways, place);
+  }
+
+  /** Whether it may have set an error status by the time of a place. */
+  mayHaveErrorStatusBy(place: Span): boolean {
+    return mayHaveErrorStatusBy(this.ways, place);
   }
 
   /** For a helper: a route whose calls lead to one of its stray failures or bypassed catches. */
