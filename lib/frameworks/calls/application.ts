@@ -5,18 +5,18 @@ import type { Span } from "../../source/files/source-file.js";
 import { stringOf } from "../../source/values/questions.js";
 import { declaredParametersOf } from "../declared-parameters.js";
 import type { Sources } from "../reader.js";
-import { Address } from "./address.js";
 import { annotationsOf } from "./annotations.js";
 import { bindingOf, Filters, type Target } from "./filters.js";
-import type { Forest } from "./forest.js";
-import { Functions } from "./functions.js";
+import { Functions } from "./functions/index.js";
+import { unwrapped } from "./functions/wrappers.js";
 import { inputsOf } from "./inputs.js";
-import { lapseFinderOf } from "./lapses.js";
+import { lapseFinderOf } from "./lapses/index.js";
 import { declarations, schemaOf } from "./route-declaration.js";
-import { entriesOf, type Entry, placesAround, type Stack, stackOf } from "./stack.js";
+import { Address } from "./routers/address.js";
+import type { Forest } from "./routers/forest.js";
+import { entriesOf, type Entry, placesAround, type Stack, stackOf } from "./routers/stack.js";
+import type { Router } from "./routers/tree.js";
 import type { Behaviour, Setting } from "./style.js";
-import type { Router } from "./tree.js";
-import { unwrapped } from "./wrappers.js";
 
 /** A router that nothing mounts. */
 export interface Root {

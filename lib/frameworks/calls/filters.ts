@@ -2,14 +2,14 @@ import type { ExceptionFilter, Filter } from "../../model/filter.js";
 import type { Coverage } from "../../paths/index.js";
 import { implies, stringOf } from "../../source/values/questions.js";
 import { providedBy, providedByGuard } from "../installed-middleware.js";
-import { Address, bestOf } from "./address.js";
 import { bodyTextOf } from "./arguments.js";
-import { type Binding, type Functions, hiddenAt } from "./functions.js";
+import { type Binding, type Functions, hiddenAt } from "./functions/index.js";
+import { unwrapped } from "./functions/wrappers.js";
 import { HeadIndex } from "./head-index.js";
-import { entriesOf, type Entry, type Place, placesAround, scopeOf } from "./stack.js";
+import { Address, bestOf } from "./routers/address.js";
+import { entriesOf, type Entry, type Place, placesAround, scopeOf } from "./routers/stack.js";
+import type { Attached, ErrorLayer, GapLayer, ParameterLayer, RouteLayer, UseLayer } from "./routers/tree.js";
 import type { Behaviour } from "./style.js";
-import type { Attached, ErrorLayer, GapLayer, ParameterLayer, RouteLayer, UseLayer } from "./tree.js";
-import { unwrapped } from "./wrappers.js";
 
 /** One path of one route layer. */
 export interface Target {

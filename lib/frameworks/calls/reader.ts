@@ -4,12 +4,12 @@ import { Interpreter } from "../../source/evaluate/interpreter.js";
 import type { SourceFile } from "../../source/files/source-file.js";
 import type { Reader, Sources } from "../reader.js";
 import { assemble } from "./application.js";
-import { Discovery } from "./discovery.js";
-import { Forest } from "./forest.js";
-import { rootsOf } from "./roots.js";
-import { TextSigns } from "./signs.js";
+import { readUnbound } from "./functions/unbound.js";
+import { Discovery } from "./routers/discovery.js";
+import { Forest } from "./routers/forest.js";
+import { rootsOf } from "./routers/roots.js";
+import { TextSigns } from "./routers/signs.js";
 import type { CallStyle } from "./style.js";
-import { readUnbound } from "./unbound.js";
 
 /** All that one set of files holds for a framework. */
 interface Reading {

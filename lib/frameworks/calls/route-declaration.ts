@@ -4,7 +4,7 @@ import type { Scope } from "../../source/evaluate/scope.js";
 import { parametersOf } from "../../source/syntax.js";
 import type { Call, Value } from "../../source/values/value.js";
 import { optionOf } from "./arguments.js";
-import type { RouteLayer } from "./tree.js";
+import type { RouteLayer } from "./routers/tree.js";
 
 /** @internal How a route is declared by a call. */
 export interface RouteDeclaration {

@@ -10,9 +10,9 @@ import type { Packages } from "../../source/files/packages.js";
 import type { Origin } from "../../source/values/terms.js";
 import type { CallTerm, FunctionValue, Value } from "../../source/values/value.js";
 import type { Sources } from "../reader.js";
-import type { Forest } from "./forest.js";
-import type { Entry } from "./stack.js";
-import type { Attached, Handle, RouteLayer, RouterTraits } from "./tree.js";
+import type { Forest } from "./routers/forest.js";
+import type { Entry } from "./routers/stack.js";
+import type { Attached, Handle, RouteLayer, RouterTraits } from "./routers/tree.js";
 
 /** What the text of a file shows, before it is parsed. */
 export interface Signs {

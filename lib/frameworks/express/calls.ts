@@ -4,11 +4,11 @@ import { type Element, flatten, stringOf, truthOf } from "../../source/values/qu
 import { argumentOf, type Origin } from "../../source/values/terms.js";
 import { type Call, type CallTerm, type FunctionValue, primitive, type Value } from "../../source/values/value.js";
 import { arityOf, chainIn, mayBeOn, parameterNamesOf, pathsIn, splitUse, verbOf } from "../calls/arguments.js";
-import { addChain, addUse } from "../calls/chains.js";
-import { type Forest, onlyIf, type Site } from "../calls/forest.js";
-import { headOf, subjectOf } from "../calls/names.js";
-import type { Handle, RouterTraits } from "../calls/tree.js";
-import { unwrapped } from "../calls/wrappers.js";
+import { addChain, addUse } from "../calls/functions/chains.js";
+import { headOf, subjectOf } from "../calls/functions/names.js";
+import { unwrapped } from "../calls/functions/wrappers.js";
+import { type Forest, onlyIf, type Site } from "../calls/routers/forest.js";
+import type { Handle, RouterTraits } from "../calls/routers/tree.js";
 
 /** `options` is absent for a type, of whose router nothing is known. */
 export function routerOf({ specifier, name }: Origin, options: Value | undefined): RouterTraits | undefined {

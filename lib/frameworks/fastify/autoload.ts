@@ -1,11 +1,11 @@
 import { join, relative, sep } from "node:path";
-import { callBuiltInMethod } from "../../source/evaluate/built-ins.js";
+import { callBuiltInMethod } from "../../source/evaluate/built-ins/index.js";
 import { runFunction } from "../../source/evaluate/calls.js";
 import { propertyOf } from "../../source/evaluate/members.js";
 import { stringOf, truthOf } from "../../source/values/questions.js";
 import { force, type Lazy, primitive, UNDEFINED, unknown, type Value } from "../../source/values/value.js";
 import { isOff, isOn, optionOf } from "../calls/arguments.js";
-import type { Site } from "../calls/forest.js";
+import type { Site } from "../calls/routers/forest.js";
 
 export interface Loaded {
   readonly plugin: Value;

@@ -3,9 +3,9 @@ import { type Element, flatten, stringOf } from "../../source/values/questions.j
 import { argumentOf, type Origin } from "../../source/values/terms.js";
 import { type CallTerm, force, UNDEFINED, unknown, type Value } from "../../source/values/value.js";
 import { chainIn, isOff, isOn, optionOf, pathsIn, verbOf } from "../calls/arguments.js";
-import type { Forest, Site } from "../calls/forest.js";
-import { headOf, subjectOf } from "../calls/names.js";
-import type { Attached, Handle, RouterTraits } from "../calls/tree.js";
+import { headOf, subjectOf } from "../calls/functions/names.js";
+import type { Forest, Site } from "../calls/routers/forest.js";
+import type { Attached, Handle, RouterTraits } from "../calls/routers/tree.js";
 import { hookMeantBy, HOOKS, UNCHECKED } from "./hooks.js";
 import { register } from "./plugins.js";
 

@@ -1,10 +1,10 @@
 import type { Lapse } from "../../model/application.js";
 import { parametersOf, returnedBy } from "../../source/syntax.js";
 import { arityOf, bodyTextOf, mentions, optionOf, parameterNamesOf } from "../calls/arguments.js";
-import { headOf, subjectOf } from "../calls/names.js";
+import { headOf, subjectOf } from "../calls/functions/names.js";
 import { schemaOf } from "../calls/route-declaration.js";
-import { entriesOf, type Entry, type Place, placesAround, scopeOf } from "../calls/stack.js";
-import type { MountLayer, RouteLayer } from "../calls/tree.js";
+import { entriesOf, type Entry, type Place, placesAround, scopeOf } from "../calls/routers/stack.js";
+import type { MountLayer, RouteLayer } from "../calls/routers/tree.js";
 import { hookMeantBy } from "./hooks.js";
 
 export function lapsesOf(entries: readonly Entry[], major: number | undefined): Lapse[] {

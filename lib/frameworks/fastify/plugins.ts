@@ -4,8 +4,8 @@ import { type Element, whyUnknown } from "../../source/values/questions.js";
 import { argumentOf, isCall, makerOf } from "../../source/values/terms.js";
 import { type ObjectValue, UNDEFINED, unknown, type Value } from "../../source/values/value.js";
 import { isOn, optionOf } from "../calls/arguments.js";
-import { onlyIf, type Site } from "../calls/forest.js";
-import type { Router } from "../calls/tree.js";
+import { onlyIf, type Site } from "../calls/routers/forest.js";
+import type { Router } from "../calls/routers/tree.js";
 import { packageOf } from "../installed-middleware.js";
 import { autoloaded } from "./autoload.js";
 

@@ -2,10 +2,10 @@ import { type Element, flatten, stringOf, whyUnknown } from "../../source/values
 import { argumentOf, isCall, makerOf, type Origin } from "../../source/values/terms.js";
 import { type Call, type CallTerm, force, type Item, primitive, type Value } from "../../source/values/value.js";
 import { chainIn, isOff, isPath, optionOf, pathsIn, verbOf } from "../calls/arguments.js";
-import { addChain } from "../calls/chains.js";
-import { type Forest, onlyIf, type Site } from "../calls/forest.js";
-import { pieceFor } from "../calls/stack.js";
-import type { Handle, RouterTraits } from "../calls/tree.js";
+import { addChain } from "../calls/functions/chains.js";
+import { type Forest, onlyIf, type Site } from "../calls/routers/forest.js";
+import { pieceFor } from "../calls/routers/stack.js";
+import type { Handle, RouterTraits } from "../calls/routers/tree.js";
 
 export function routerOf(origin: Origin, options: Value | undefined): RouterTraits | undefined {
   const isHono =

@@ -15,12 +15,12 @@ import {
   splitUse,
   verbOf,
 } from "../calls/arguments.js";
-import { addChain, addUse } from "../calls/chains.js";
-import { type Forest, onlyIf, type Site } from "../calls/forest.js";
-import { uncalledLapse } from "../calls/lapses.js";
-import { headOf, subjectOf } from "../calls/names.js";
-import { pieceFor } from "../calls/stack.js";
-import type { Handle, Router, RouterTraits } from "../calls/tree.js";
+import { addChain, addUse } from "../calls/functions/chains.js";
+import { headOf, subjectOf } from "../calls/functions/names.js";
+import { uncalledLapse } from "../calls/lapses/index.js";
+import { type Forest, onlyIf, type Site } from "../calls/routers/forest.js";
+import { pieceFor } from "../calls/routers/stack.js";
+import type { Handle, Router, RouterTraits } from "../calls/routers/tree.js";
 
 const ROUTER_CLASS = /^(?:(?:@koa\/|koa-)router (?:|Router)|koa-swagger-decorator SwaggerRouter)$/;
 

@@ -17,7 +17,7 @@ import {
   unknown,
   type Value,
 } from "../values/value.js";
-import { callBuiltIn, callBuiltInMethod } from "./built-ins.js";
+import { callBuiltIn, callBuiltInMethod } from "./built-ins/index.js";
 import { memberOfInstance } from "./classes.js";
 import { callSuper, construct } from "./construction.js";
 import { evaluate, evaluateList, keyOf } from "./expressions.js";

@@ -11,7 +11,7 @@ import {
   unknown,
   type Value,
 } from "../values/value.js";
-import { tableOf } from "./built-in-tables.js";
+import { tableOf } from "./built-ins/tables.js";
 import { call, type CallSite, handOver, record, run } from "./calls.js";
 import { constructorOf, initialiseFields, instanceOf, lineageOf } from "./classes.js";
 import { ownPropertiesOf, prototypeOf } from "./members.js";

@@ -14,9 +14,9 @@ import {
   UNDEFINED,
   unknown,
 } from "../values/value.js";
+import { importMetaOf } from "./built-ins/file-paths.js";
 import { evaluateCall, invoke } from "./calls.js";
 import { classValue, getterOf } from "./classes.js";
-import { importMetaOf } from "./file-paths.js";
 import { copyProperties, memberOf, setMember } from "./members.js";
 import { binary, concatenation, logical, unary } from "./operators.js";
 import { destructure } from "./patterns.js";

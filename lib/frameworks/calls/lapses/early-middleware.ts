@@ -1,12 +1,12 @@
-import type { Lapse } from "../../model/application.js";
-import { parametersOf } from "../../source/syntax.js";
-import type { Assembly } from "./application.js";
-import { bodyTextOf, mentions, parameterNamesOf } from "./arguments.js";
-import { bindingOf } from "./filters.js";
-import { headOf, labelOf, subjectOf } from "./names.js";
-import { type Entry, placesAround } from "./stack.js";
-import type { RouteLayer, UseLayer } from "./tree.js";
-import { unwrapped } from "./wrappers.js";
+import type { Lapse } from "../../../model/application.js";
+import { parametersOf } from "../../../source/syntax.js";
+import type { Assembly } from "../application.js";
+import { bodyTextOf, mentions, parameterNamesOf } from "../arguments.js";
+import { bindingOf } from "../filters.js";
+import { headOf, labelOf, subjectOf } from "../functions/names.js";
+import { unwrapped } from "../functions/wrappers.js";
+import { type Entry, placesAround } from "../routers/stack.js";
+import type { RouteLayer, UseLayer } from "../routers/tree.js";
 
 /** Middleware that answers every request itself, ahead of a route that it covers. */
 export function earlyFallback(use: Entry<UseLayer>, assembly: Assembly): Lapse[] {

@@ -1,5 +1,5 @@
-import { itemsOf, stringOf, truthOf } from "../values/questions.js";
-import { type Origin, originOf } from "../values/terms.js";
+import { itemsOf, stringOf, truthOf } from "../../values/questions.js";
+import { type Origin, originOf } from "../../values/terms.js";
 import {
   arrayOf,
   force,
@@ -11,14 +11,14 @@ import {
   UNDEFINED,
   unknown,
   type Value,
-} from "../values/value.js";
-import { callArrayMethod } from "./built-in-arrays.js";
-import { callTableMethod } from "./built-in-tables.js";
-import { call, type CallSite, invoke } from "./calls.js";
-import { resolvedByContainer } from "./construction.js";
+} from "../../values/value.js";
+import { call, type CallSite, invoke } from "../calls.js";
+import { resolvedByContainer } from "../construction.js";
+import { copyProperties, memberOf, ownPropertiesOf, setMember } from "../members.js";
+import { callArrayMethod } from "./arrays.js";
 import { callListingFunction, callStatMethod, workingFolderOf } from "./file-listings.js";
 import { callPathFunction } from "./file-paths.js";
-import { copyProperties, memberOf, ownPropertiesOf, setMember } from "./members.js";
+import { callTableMethod } from "./tables.js";
 
 const CONTAINER_LOOK_UP = /^(?:typedi (?:Container\.)?get|tsyringe container\.resolve)$/;
 

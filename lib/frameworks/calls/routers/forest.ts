@@ -1,11 +1,11 @@
-import type { Interpreter } from "../../source/evaluate/interpreter.js";
-import { type Span, textOf } from "../../source/files/source-file.js";
-import { unwrap } from "../../source/syntax.js";
-import { type Element, implies } from "../../source/values/questions.js";
-import { argumentOf, isCall, makerOf, stepsOf, term } from "../../source/values/terms.js";
-import { type Call, type CallTerm, force, type Item, type Term, type Value } from "../../source/values/value.js";
-import { packageOf } from "../installed-middleware.js";
-import type { CallStyle } from "./style.js";
+import type { Interpreter } from "../../../source/evaluate/interpreter.js";
+import { type Span, textOf } from "../../../source/files/source-file.js";
+import { unwrap } from "../../../source/syntax.js";
+import { type Element, implies } from "../../../source/values/questions.js";
+import { argumentOf, isCall, makerOf, stepsOf, term } from "../../../source/values/terms.js";
+import { type Call, type CallTerm, force, type Item, type Term, type Value } from "../../../source/values/value.js";
+import { packageOf } from "../../installed-middleware.js";
+import type { CallStyle } from "../style.js";
 import type { Handle, LayerFacts, Router, RouterTraits } from "./tree.js";
 
 /** Packages that serve an application, and add nothing to it. */

@@ -1,8 +1,8 @@
-import { type Span, textOf } from "../../source/files/source-file.js";
-import type { Element } from "../../source/values/questions.js";
-import { makerOf, originOf } from "../../source/values/terms.js";
-import { packageOf } from "../installed-middleware.js";
-import type { Target } from "./filters.js";
+import { type Span, textOf } from "../../../source/files/source-file.js";
+import type { Element } from "../../../source/values/questions.js";
+import { makerOf, originOf } from "../../../source/values/terms.js";
+import { packageOf } from "../../installed-middleware.js";
+import type { Target } from "../filters.js";
 
 /** A function as a message names it: as it is written where it is bound, or else as it is declared. */
 export function nameOf({ value, span }: Element, fallback = "anonymous"): string {

@@ -1,8 +1,8 @@
-import { Frame } from "../../source/evaluate/frame.js";
-import { isFunction, returnedBy, unwrap } from "../../source/syntax.js";
-import { originOf } from "../../source/values/terms.js";
-import type { Value } from "../../source/values/value.js";
-import { arityOf, parameterNamesOf } from "./arguments.js";
+import { Frame } from "../../../source/evaluate/frame.js";
+import { isFunction, returnedBy, unwrap } from "../../../source/syntax.js";
+import { originOf } from "../../../source/values/terms.js";
+import type { Value } from "../../../source/values/value.js";
+import { arityOf, parameterNamesOf } from "../arguments.js";
 
 /** The exports, as `specifier:name`, that make middleware and are none themselves. */
 const INSTALLED_FACTORY = new RegExp(

@@ -1,12 +1,12 @@
 import { basename, dirname } from "node:path";
-import { runFunction } from "../../source/evaluate/calls.js";
-import type { SourceFile } from "../../source/files/source-file.js";
-import { parametersOf } from "../../source/syntax.js";
-import { runUnreached, standInsFor } from "../../source/unreached.js";
-import { term } from "../../source/values/terms.js";
-import { force, type FunctionValue, type Item, type Lazy } from "../../source/values/value.js";
-import type { Sources } from "../reader.js";
-import { bodyTextOf, mentions } from "./arguments.js";
+import { runFunction } from "../../../source/evaluate/calls.js";
+import type { SourceFile } from "../../../source/files/source-file.js";
+import { parametersOf } from "../../../source/syntax.js";
+import { runUnreached, standInsFor } from "../../../source/unreached.js";
+import { term } from "../../../source/values/terms.js";
+import { force, type FunctionValue, type Item, type Lazy } from "../../../source/values/value.js";
+import type { Sources } from "../../reader.js";
+import { bodyTextOf, mentions } from "../arguments.js";
 import { type Forest, valuesIn } from "./forest.js";
 import type { TextSigns } from "./signs.js";
 

@@ -1,9 +1,9 @@
-import type { Lapse } from "../../model/application.js";
-import type { PathPiece } from "../../model/route-path.js";
-import type { Routing } from "../../paths/index.js";
-import type { Span } from "../../source/files/source-file.js";
-import type { Element } from "../../source/values/questions.js";
-import type { Call, Condition, Value } from "../../source/values/value.js";
+import type { Lapse } from "../../../model/application.js";
+import type { PathPiece } from "../../../model/route-path.js";
+import type { Routing } from "../../../paths/index.js";
+import type { Span } from "../../../source/files/source-file.js";
+import type { Element } from "../../../source/values/questions.js";
+import type { Call, Condition, Value } from "../../../source/values/value.js";
 
 /** How a framework has set up one router. */
 export interface RouterTraits {

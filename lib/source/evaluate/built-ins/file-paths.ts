@@ -1,10 +1,18 @@
 import { basename, dirname, extname, isAbsolute, join, parse, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import type { SourceFile } from "../files/source-file.js";
-import { LIMITS } from "../limits.js";
-import { stringOf } from "../values/questions.js";
-import type { Origin } from "../values/terms.js";
-import { either, type Item, type Lazy, type ObjectValue, optionsOf, primitive, type Value } from "../values/value.js";
+import type { SourceFile } from "../../files/source-file.js";
+import { LIMITS } from "../../limits.js";
+import { stringOf } from "../../values/questions.js";
+import type { Origin } from "../../values/terms.js";
+import {
+  either,
+  type Item,
+  type Lazy,
+  type ObjectValue,
+  optionsOf,
+  primitive,
+  type Value,
+} from "../../values/value.js";
 
 export function importMetaOf({ path }: SourceFile): ObjectValue {
   const properties = new Map<string, Lazy>([

@@ -1,13 +1,22 @@
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import picomatch from "picomatch";
-import type { Disk } from "../files/disk.js";
-import { LIMITS } from "../limits.js";
-import { isNullish, stringOf, truthOf } from "../values/questions.js";
-import { argumentOf, isCall, makerOf, type Origin } from "../values/terms.js";
-import { arrayOf, force, type Lazy, optionsOf, primitive, type Term, UNDEFINED, type Value } from "../values/value.js";
-import type { CallSite } from "./calls.js";
-import { propertyOf } from "./members.js";
-import type { Scope } from "./scope.js";
+import type { Disk } from "../../files/disk.js";
+import { LIMITS } from "../../limits.js";
+import { isNullish, stringOf, truthOf } from "../../values/questions.js";
+import { argumentOf, isCall, makerOf, type Origin } from "../../values/terms.js";
+import {
+  arrayOf,
+  force,
+  type Lazy,
+  optionsOf,
+  primitive,
+  type Term,
+  UNDEFINED,
+  type Value,
+} from "../../values/value.js";
+import type { CallSite } from "../calls.js";
+import { propertyOf } from "../members.js";
+import type { Scope } from "../scope.js";
 
 const GLOB = /^(?:glob|fast-glob|globby|tinyglobby) (?:|sync|glob|globby|globSync|globbySync|glob\.sync)$/;
 const FILE_SYSTEM = /^(?:fs|fs-extra|graceful-fs)$/;

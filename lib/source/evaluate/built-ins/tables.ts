@@ -1,5 +1,5 @@
-import { LIMITS } from "../limits.js";
-import { itemsOf } from "../values/questions.js";
+import { LIMITS } from "../../limits.js";
+import { itemsOf } from "../../values/questions.js";
 import {
   type ArrayValue,
   arrayOf,
@@ -12,11 +12,11 @@ import {
   UNDEFINED,
   unknown,
   type Value,
-} from "../values/value.js";
-import { callArrayMethod } from "./built-in-arrays.js";
-import { type CallSite, invoke } from "./calls.js";
-import { memberOf } from "./members.js";
-import { areEqual } from "./operators.js";
+} from "../../values/value.js";
+import { type CallSite, invoke } from "../calls.js";
+import { memberOf } from "../members.js";
+import { areEqual } from "../operators.js";
+import { callArrayMethod } from "./arrays.js";
 
 /** A `Map` or `Set` that start-up makes, as the list that a loop over it gives. */
 export function tableOf({ step, name }: Term, { args, scope }: CallSite): ArrayValue | undefined {

@@ -1,5 +1,5 @@
-import { LIMITS, pastLimit } from "../limits.js";
-import { itemsOf, numberOf, stringOf, truthOf } from "../values/questions.js";
+import { LIMITS, pastLimit } from "../../limits.js";
+import { itemsOf, numberOf, stringOf, truthOf } from "../../values/questions.js";
 import {
   type ArrayValue,
   force,
@@ -9,9 +9,9 @@ import {
   primitive,
   UNDEFINED,
   unknown,
-} from "../values/value.js";
-import { type CallSite, invoke } from "./calls.js";
-import { areEqual } from "./operators.js";
+} from "../../values/value.js";
+import { type CallSite, invoke } from "../calls.js";
+import { areEqual } from "../operators.js";
 
 export function callArrayMethod(array: ArrayValue, name: string, site: CallSite): Lazy {
   const { scope, args } = site;

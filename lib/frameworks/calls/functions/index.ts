@@ -1,17 +1,17 @@
-import { Code, type Role } from "../../model/code/code.js";
-import type { ExceptionFilter, Filter, Level } from "../../model/filter.js";
-import { instanceOf } from "../../source/evaluate/classes.js";
-import { Frame } from "../../source/evaluate/frame.js";
-import type { Span } from "../../source/files/source-file.js";
-import type { FunctionNode } from "../../source/syntax.js";
-import { rootTerm } from "../../source/values/terms.js";
-import { type FunctionValue, unknown } from "../../source/values/value.js";
-import { providedBy, providedByGuard } from "../installed-middleware.js";
-import { bodyTextOf, mentions, parameterNamesOf } from "./arguments.js";
+import { Code, type Role } from "../../../model/code/code.js";
+import type { ExceptionFilter, Filter, Level } from "../../../model/filter.js";
+import { instanceOf } from "../../../source/evaluate/classes.js";
+import { Frame } from "../../../source/evaluate/frame.js";
+import type { Span } from "../../../source/files/source-file.js";
+import type { FunctionNode } from "../../../source/syntax.js";
+import { rootTerm } from "../../../source/values/terms.js";
+import { type FunctionValue, unknown } from "../../../source/values/value.js";
+import { providedBy, providedByGuard } from "../../installed-middleware.js";
+import { bodyTextOf, mentions, parameterNamesOf } from "../arguments.js";
+import type { Attached } from "../routers/tree.js";
+import type { Behaviour, Usage } from "../style.js";
 import { isUncalledFactory } from "./factories.js";
 import { headOf, nameOf } from "./names.js";
-import type { Behaviour, Usage } from "./style.js";
-import type { Attached } from "./tree.js";
 import { unwrapped } from "./wrappers.js";
 
 /** Where something is bound. */

@@ -1,6 +1,6 @@
-import { type PathPiece, pieceOf } from "../../model/route-path.js";
-import { defaultStringOf, type Element, implies } from "../../source/values/questions.js";
-import type { Condition } from "../../source/values/value.js";
+import { type PathPiece, pieceOf } from "../../../model/route-path.js";
+import { defaultStringOf, type Element, implies } from "../../../source/values/questions.js";
+import type { Condition } from "../../../source/values/value.js";
 import type { Layer, LayerFacts, MountLayer, Router } from "./tree.js";
 
 /** One place at which a router is mounted. */

@@ -1,17 +1,17 @@
-import type { Lapse } from "../../model/application.js";
-import { textOf } from "../../source/files/source-file.js";
-import { stringOf } from "../../source/values/questions.js";
-import { Address } from "./address.js";
-import type { Assembly } from "./application.js";
-import { bodyTextOf, mentions, parameterNamesOf } from "./arguments.js";
+import type { Lapse } from "../../../model/application.js";
+import { textOf } from "../../../source/files/source-file.js";
+import { stringOf } from "../../../source/values/questions.js";
+import type { Assembly } from "../application.js";
+import { bodyTextOf, mentions, parameterNamesOf } from "../arguments.js";
+import type { Target } from "../filters.js";
+import { isUncalledFactory } from "../functions/factories.js";
+import { headOf, labelOf, subjectOf } from "../functions/names.js";
+import { unwrapped } from "../functions/wrappers.js";
+import { Address } from "../routers/address.js";
+import { entriesOf, type Entry, placesAround } from "../routers/stack.js";
+import type { Attached, ErrorLayer, RouteLayer, UseLayer } from "../routers/tree.js";
 import { earlyBodyReads, earlyFallback } from "./early-middleware.js";
-import { isUncalledFactory } from "./factories.js";
-import type { Target } from "./filters.js";
 import { lateMiddleware } from "./late-middleware.js";
-import { headOf, labelOf, subjectOf } from "./names.js";
-import { entriesOf, type Entry, placesAround } from "./stack.js";
-import type { Attached, ErrorLayer, RouteLayer, UseLayer } from "./tree.js";
-import { unwrapped } from "./wrappers.js";
 
 /** Gives what an application declares in vain. The order of middleware is only worked out for the file that binds it. */
 export function lapseFinderOf(assembly: Assembly): (path: string) => Lapse[] {

@@ -1,9 +1,9 @@
-import { type PathPiece, RoutePath } from "../../model/route-path.js";
-import { type Coverage, covers, coversPrefix, mayOverlap, regExpPath, type Routing } from "../../paths/index.js";
-import type { Element } from "../../source/values/questions.js";
-import type { RegExpValue } from "../../source/values/value.js";
+import { type PathPiece, RoutePath } from "../../../model/route-path.js";
+import { type Coverage, covers, coversPrefix, mayOverlap, regExpPath, type Routing } from "../../../paths/index.js";
+import type { Element } from "../../../source/values/questions.js";
+import type { RegExpValue } from "../../../source/values/value.js";
+import type { Behaviour } from "../style.js";
 import { type Entry, pieceFor, placesAround } from "./stack.js";
-import type { Behaviour } from "./style.js";
 
 const LONGEST_HEAD = 100;
 

@@ -1,11 +1,11 @@
-import { parametersOf } from "../../source/syntax.js";
-import type { Element } from "../../source/values/questions.js";
-import { unknown } from "../../source/values/value.js";
-import { providedBy, providedByGuard } from "../installed-middleware.js";
-import { bodyTextOf, mentions, parameterNamesOf } from "./arguments.js";
-import type { Site } from "./forest.js";
+import { parametersOf } from "../../../source/syntax.js";
+import type { Element } from "../../../source/values/questions.js";
+import { unknown } from "../../../source/values/value.js";
+import { providedBy, providedByGuard } from "../../installed-middleware.js";
+import { bodyTextOf, mentions, parameterNamesOf } from "../arguments.js";
+import type { Site } from "../routers/forest.js";
+import type { RouteLayer } from "../routers/tree.js";
 import { nameOf } from "./names.js";
-import type { RouteLayer } from "./tree.js";
 import { unwrapped } from "./wrappers.js";
 
 const GUARD_NAME =

@@ -1,11 +1,11 @@
 import type { CallExpression, Node } from "oxc-parser";
-import { calleeOf } from "../../source/evaluate/calls.js";
-import { Frame } from "../../source/evaluate/frame.js";
-import { textOf } from "../../source/files/source-file.js";
-import { parametersOf, unwrap, walk, writtenKey } from "../../source/syntax.js";
-import { makerOf } from "../../source/values/terms.js";
-import { force, type FunctionValue, unknown, type Value } from "../../source/values/value.js";
-import { mentions, parameterNamesOf } from "./arguments.js";
+import { calleeOf } from "../../../source/evaluate/calls.js";
+import { Frame } from "../../../source/evaluate/frame.js";
+import { textOf } from "../../../source/files/source-file.js";
+import { parametersOf, unwrap, walk, writtenKey } from "../../../source/syntax.js";
+import { makerOf } from "../../../source/values/terms.js";
+import { force, type FunctionValue, unknown, type Value } from "../../../source/values/value.js";
+import { mentions, parameterNamesOf } from "../arguments.js";
 
 /** The application's own function inside whatever is given to the framework. */
 export interface Unwrapped {

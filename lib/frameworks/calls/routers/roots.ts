@@ -1,11 +1,11 @@
-import type { PathPiece } from "../../model/route-path.js";
-import type { Span } from "../../source/files/source-file.js";
-import type { Sources } from "../reader.js";
-import type { Root } from "./application.js";
+import type { PathPiece } from "../../../model/route-path.js";
+import type { Span } from "../../../source/files/source-file.js";
+import type { Sources } from "../../reader.js";
+import type { Root } from "../application.js";
+import { unwrapped } from "../functions/wrappers.js";
 import type { Forest } from "./forest.js";
 import { entriesOf, type Entry, stackOf } from "./stack.js";
 import type { Router } from "./tree.js";
-import { unwrapped } from "./wrappers.js";
 
 const MOUNTS = /\.(?:use|register|route)\(/;
 const BINDS = /\.(?:use|register|addHook|onError|setErrorHandler)\(/;

@@ -1,18 +1,18 @@
 import { dirname } from "node:path";
-import { Application } from "../../model/application.js";
-import type { Role } from "../../model/code/code.js";
-import { ownPropertiesOf } from "../../source/evaluate/members.js";
-import { valueOfType } from "../../source/evaluate/types.js";
-import type { SourceFile } from "../../source/files/source-file.js";
-import { parametersOf } from "../../source/syntax.js";
-import { makerOf } from "../../source/values/terms.js";
-import { force, type FunctionValue } from "../../source/values/value.js";
-import type { Sources } from "../reader.js";
-import { behaviourIn } from "./application.js";
-import { arityOf } from "./arguments.js";
+import { Application } from "../../../model/application.js";
+import type { Role } from "../../../model/code/code.js";
+import { ownPropertiesOf } from "../../../source/evaluate/members.js";
+import { valueOfType } from "../../../source/evaluate/types.js";
+import type { SourceFile } from "../../../source/files/source-file.js";
+import { parametersOf } from "../../../source/syntax.js";
+import { makerOf } from "../../../source/values/terms.js";
+import { force, type FunctionValue } from "../../../source/values/value.js";
+import type { Sources } from "../../reader.js";
+import { behaviourIn } from "../application.js";
+import { arityOf } from "../arguments.js";
+import type { Forest } from "../routers/forest.js";
 import { handsOn } from "./chains.js";
-import type { Forest } from "./forest.js";
-import { Functions } from "./functions.js";
+import { Functions } from "./index.js";
 
 /** Frameworks that give the same objects to functions, and treat those in ways of their own. */
 const GUESTS = ["@nestjs/common", "routing-controllers", "tsoa", "@tsoa/runtime", "firebase-functions"];

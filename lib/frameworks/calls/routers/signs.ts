@@ -1,4 +1,4 @@
-import type { CallStyle } from "./style.js";
+import type { CallStyle } from "../style.js";
 
 const VERB = "get|post|put|patch|delete|del|all|options|head";
 const BINDER = "route|use|register|openapi|addHook|onError|setErrorHandler";
