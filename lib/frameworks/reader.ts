@@ -4,7 +4,7 @@ import type { SourceFile } from "../source/files/source-file.js";
 import type { Description } from "./described/description.js";
 
 /** What the user says of the framework, in place of what would be found out. */
-export interface Overrides {
+interface Overrides {
   readonly framework?: string;
   readonly describe?: readonly Description[];
   readonly version?: number;

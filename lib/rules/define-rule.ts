@@ -95,15 +95,15 @@ export function defineRule<MessageId extends string, Options extends object = Re
 
 type EslintContext = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 
-// All rules share one reading of the file.
-const lintedFiles = new WeakMap<object, LintedFile | undefined>();
+// All rules share one reading of the file. ESLint finishes with one file before it starts on the next.
+let latest: { ast: object; linted?: LintedFile } | undefined;
 
 function lintedFileOf(eslint: EslintContext): LintedFile | undefined {
   const { sourceCode, filename, cwd, settings } = eslint;
-  if (lintedFiles.has(sourceCode.ast)) return lintedFiles.get(sourceCode.ast);
-  lintedFiles.set(sourceCode.ast, undefined);
+  if (latest?.ast === sourceCode.ast) return latest.linted;
+  latest = { ast: sourceCode.ast };
   try {
-    lintedFiles.set(sourceCode.ast, openLintedFile(filename, sourceCode.text, cwd, settings.routewise));
+    latest.linted = openLintedFile(filename, sourceCode.text, cwd, settings.routewise);
   } catch (error) {
     if (!(error instanceof SettingError)) throw error;
     eslint.report({
@@ -111,7 +111,7 @@ function lintedFileOf(eslint: EslintContext): LintedFile | undefined {
       message: error.message,
     } as unknown as TSESLint.ReportDescriptor<string>);
   }
-  return lintedFiles.get(sourceCode.ast);
+  return latest.linted;
 }
 
 function visit(visitor: Visitor, { file, applications }: LintedFile): void {

@@ -9,6 +9,7 @@ import {
   type TSType,
   visitorKeys,
 } from "oxc-parser";
+import { memoised } from "./memoised.js";
 
 export type FunctionNode = FunctionSyntax | ArrowFunctionExpression;
 
@@ -101,14 +102,10 @@ export interface Parameter {
   readonly decorators: readonly Decorator[];
 }
 
-const parameters = new WeakMap<FunctionNode, readonly Parameter[]>();
-
 /** The parameters that take arguments, which leaves out TypeScript's `this`. */
-export function parametersOf(fn: FunctionNode): readonly Parameter[] {
-  let list = parameters.get(fn);
-  if (!list) parameters.set(fn, (list = fn.params.map(describeParameter).filter(({ name }) => name !== "this")));
-  return list;
-}
+export const parametersOf = memoised((fn: FunctionNode): readonly Parameter[] =>
+  fn.params.map(describeParameter).filter(({ name }) => name !== "this"),
+);
 
 function describeParameter(node: ParamPattern): Parameter {
   const inner = node.type === "TSParameterProperty" ? node.parameter : node;
@@ -147,19 +144,14 @@ export function namesIn(pattern: Node | null): string[] {
   }
 }
 
-const returns = new WeakMap<FunctionNode, readonly (Expression | null)[]>();
-
 /** What a function returns, one entry for each `return`; `null` stands for a bare one. */
-export function returnedBy(fn: FunctionNode): readonly (Expression | null)[] {
+export const returnedBy = memoised((fn: FunctionNode): readonly (Expression | null)[] => {
   if (!fn.body) return [];
   if (fn.body.type !== "BlockStatement") return [fn.body];
-  const known = returns.get(fn);
-  if (known) return known;
   const returned: (Expression | null)[] = [];
-  returns.set(fn, returned);
   walk(fn.body, (node) => {
     if (node.type === "ReturnStatement") returned.push(node.argument);
     return !node.type.endsWith("Expression") && !isFunction(node) && node.type !== "ClassDeclaration";
   });
   return returned;
-}
+});

@@ -4,7 +4,7 @@ import { INITIAL_STATE, TooManyWays } from "./state.js";
 import { isReadable, walkFunction } from "./statements.js";
 import { distinct, startWalk } from "./walk.js";
 
-export type { Act, Action, Exit, Expression, Observer, Use } from "./actions.js";
+export type { Act, Action, Expression, Observer, Use } from "./actions.js";
 
 export interface Course {
   readonly actions: readonly Action[];

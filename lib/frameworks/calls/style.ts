@@ -15,7 +15,7 @@ import type { Entry } from "./routers/stack.js";
 import type { Attached, Handle, RouteLayer, RouterTraits } from "./routers/tree.js";
 
 /** What the text of a file shows, before it is parsed. */
-export interface Signs {
+interface Signs {
   /** The name of the export that makes an application, under its usual spelling. */
   readonly creator: RegExp;
   /** The head of one of the framework's handlers or filters. */

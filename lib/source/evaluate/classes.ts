@@ -1,4 +1,5 @@
 import type { Class, ClassElement, MethodDefinition, Node, PropertyDefinition } from "oxc-parser";
+import { memoised } from "../memoised.js";
 import { type Parameter, parametersOf, walk, writtenKey } from "../syntax.js";
 import { memberOfTerm, term } from "../values/terms.js";
 import {
@@ -223,11 +224,7 @@ function isAssignedLater(owner: ClassValue, key: string): boolean {
   );
 }
 
-const assignmentsByNode = new WeakMap<Node, Map<string, Node[]>>();
-
-function assignmentsToThis(root: Node): ReadonlyMap<string, readonly Node[]> {
-  const known = assignmentsByNode.get(root);
-  if (known) return known;
+const assignmentsToThis = memoised((root: Node): ReadonlyMap<string, readonly Node[]> => {
   const found = new Map<string, Node[]>();
   walk(root, (node) => {
     const target =
@@ -236,9 +233,8 @@ function assignmentsToThis(root: Node): ReadonlyMap<string, readonly Node[]> {
     const key = writtenKey(target.property, target.computed) ?? "";
     found.set(key, [...(found.get(key) ?? []), node.type === "AssignmentExpression" ? node.right : node]);
   });
-  assignmentsByNode.set(root, found);
   return found;
-}
+});
 
 /** Runs the initialisers of the fields that one class declares. */
 export function initialiseFields(instance: Instance, owner: ClassValue): void {

@@ -54,11 +54,6 @@ export class Interpreter {
     return module;
   }
 
-  /** Whether anything has looked into this file. */
-  hasRead(path: string): boolean {
-    return this.modules.has(path);
-  }
-
   external(step: "module" | "global", name: string): Term {
     const key = `${step} ${name}`;
     let found = this.terms.get(key);

@@ -1,4 +1,5 @@
 import type { Class, Expression, Node } from "oxc-parser";
+import { memoised } from "../memoised.js";
 import { childrenOf, type FunctionNode, isFunction, namesIn, unwrap, walk } from "../syntax.js";
 
 /** A variable declared in a function's body, and the stretch of the file in which its name means it. */
@@ -12,7 +13,7 @@ export interface Local {
 }
 
 /** A write to a variable. `value` is absent for `+=`, `++` and destructuring. */
-export interface Assignment {
+interface Assignment {
   readonly offset: number;
   readonly value?: Expression;
 }
@@ -23,14 +24,10 @@ export interface Changes {
   readonly mutated: ReadonlySet<string>;
 }
 
-const localsByFunction = new WeakMap<FunctionNode, Map<string, Local[]>>();
-const changesByNode = new WeakMap<Node, Changes>();
 const MUTATORS = new Set(["push", "unshift", "splice", "pop", "shift"]);
 
 /** The variables of a function's body by name, without those of the functions inside it. */
-export function localsOf(fn: FunctionNode): ReadonlyMap<string, readonly Local[]> {
-  const known = localsByFunction.get(fn);
-  if (known) return known;
+export const localsOf = memoised((fn: FunctionNode): ReadonlyMap<string, readonly Local[]> => {
   const locals = new Map<string, Local[]>();
   const add = ({ start, end }: Node, local: Omit<Local, "start" | "end">): void => {
     for (const name of namesIn(local.pattern))
@@ -51,14 +48,11 @@ export function localsOf(fn: FunctionNode): ReadonlyMap<string, readonly Local[]
     }
   };
   if (fn.body) visit(fn.body, fn);
-  localsByFunction.set(fn, locals);
   return locals;
-}
+});
 
 /** The writes anywhere under a node, by the name that they use. */
-export function changesIn(root: Node): Changes {
-  const known = changesByNode.get(root);
-  if (known) return known;
+export const changesIn = memoised((root: Node): Changes => {
   const assigned = new Map<string, Assignment[]>();
   const mutated = new Set<string>();
   const write = (written: Node, value?: Expression): void => {
@@ -85,10 +79,8 @@ export function changesIn(root: Node): Changes {
       if (method === "assign" && node.arguments[0]) mutate(unwrap(node.arguments[0]));
     }
   });
-  const changes = { assigned, mutated };
-  changesByNode.set(root, changes);
-  return changes;
-}
+  return { assigned, mutated };
+});
 
 export function assignedNamesIn(root: Node): Changes["assigned"] {
   return changesIn(root).assigned;

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "n
 import { basename, dirname, join } from "node:path";
 import { decodeMarked } from "./encoding.js";
 
-export type EntryKind = "file" | "folder" | "link";
+type EntryKind = "file" | "folder" | "link";
 type Listing = ReadonlyMap<string, EntryKind>;
 
 interface Seen<Content> {

@@ -1,4 +1,5 @@
 import { packageNameOf } from "../files/packages.js";
+import { memoised } from "../memoised.js";
 import { type Call, type CallTerm, force, type Lazy, type Term, UNDEFINED, type Value } from "./value.js";
 
 export function term(step: Term["step"], name: string, parent?: Term): Term {
@@ -60,22 +61,19 @@ export interface Origin {
   readonly name: string;
 }
 
-const origins = new WeakMap<Term, Origin | undefined>();
-
 export function originOf(value: Value | undefined): Origin | undefined {
   if (value?.kind !== "term" || value.call) return undefined;
-  if (!origins.has(value)) origins.set(value, findOrigin(value));
-  return origins.get(value);
+  return findOrigin(value);
 }
 
-function findOrigin(value: Term): Origin | undefined {
+const findOrigin = memoised((value: Term): Origin | undefined => {
   const [first, ...rest] = stepsOf(value);
   if (rest.some(({ step }) => step !== "member")) return undefined;
   const names = rest.map(({ name }) => name);
   if (first?.step === "global") return { package: "", specifier: "", name: [first.name, ...names].join(".") };
   if (first?.step !== "module") return undefined;
   return { package: packageNameOf(first.name), specifier: first.name, name: names.join(".") };
-}
+});
 
 /** The export that was called or constructed to make this value, or that is its declared type. */
 export function makerOf(value: Value): Origin | undefined {

@@ -160,7 +160,7 @@ export interface Condition {
   readonly outer: Condition | undefined;
 }
 
-export interface Either {
+interface Either {
   readonly kind: "either";
   readonly options: readonly Value[];
 }

@@ -108,7 +108,7 @@ export interface GapLayer {
 }
 
 /** A declaration that the framework defeats wherever it stands. */
-export interface LapseLayer {
+interface LapseLayer {
   readonly kind: "lapse";
   readonly lapse: Lapse;
 }

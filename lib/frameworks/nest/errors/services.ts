@@ -14,7 +14,7 @@ const CATCHES_OR_CALLS_BACK =
   /\btry\b|\bset(?:Timeout|Interval|Immediate)\(|\(\s{0,40}async\b|\.(?:subscribe|then|on|once|nextTick)\(/;
 /** A call that is a statement of its own, and so may leave a promise floating. */
 const CALL_AS_STATEMENT =
-  /(?:^|[;{})]|\belse|\bvoid)[ \t]{0,80}(?!super\(|constructor\(|console\.|this\.logger\.)(?:[\w$#.]{1,200}\(|this\.[\w$#.]{1,200}$)/m;
+  /(?:^|[;{})]|\belse|\bvoid)[ \t]{0,80}(?!\.|super\(|constructor\(|console\.|this\.logger\.)(?:[\w$#.]{1,200}\(|this\.[\w$#.]{1,200}$)/m;
 
 /** A quick look at a file's text for a service in which a failure may go astray. */
 export function mayDeclareService(text: string): boolean {

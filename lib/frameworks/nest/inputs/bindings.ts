@@ -56,7 +56,9 @@ export function readArguments(methods: readonly FunctionValue[], enhancers: Enha
       if (!binding) continue;
       bindings.push(binding);
       const { source, name } = binding;
-      const collection = name === undefined && binding.pipes.length === 0 ? COLLECTIONS[source] : undefined;
+      // What a model holds is told by its type, so it need not be followed through the services.
+      const isModel = source !== "path" && binding.argument.parameter.type?.type === "TSTypeReference";
+      const collection = name === undefined && binding.pipes.length === 0 && !isModel ? COLLECTIONS[source] : undefined;
       if (collection) values[index] = memberOfTerm(request, collection);
       else if (source === "request" || source === "response" || source === "next")
         values[index] = source === "request" ? request : rootTerm(source);
