@@ -15,7 +15,7 @@ const ALWAYS_REFRESHED = 100;
 /** More files than this, with none linted twice, are taken for one run over many. */
 const FEW_FILES = 4;
 /** In one run over many files, this much time passes between two looks for each unit that a look takes. */
-const REFRESH_INTERVAL = 50;
+const REFRESH_INTERVAL = 100;
 
 export function readersFor(settings: Settings): readonly Reader[] {
   const readers = [...READERS, ...(settings.describe ?? []).map(inHouseReader)];

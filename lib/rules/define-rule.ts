@@ -1,4 +1,5 @@
 import type { JSONSchema, TSESLint } from "@typescript-eslint/utils";
+import type { Rule as EslintRule } from "eslint";
 import type { Application, Code, Lapse, Route, SourceText, Span } from "../model/index.js";
 import { type Model, modelsIn } from "../model/inputs/index.js";
 import { type LintedFile, openLintedFile } from "../project/linted-file.js";
@@ -62,17 +63,17 @@ export interface RuleDefinition<MessageId extends string, Options> {
   readonly create: (context: RuleContext<NoInfer<MessageId>, Options>) => Visitor;
 }
 
-export type Rule<MessageId extends string = string, Options = object> = TSESLint.RuleModule<
-  MessageId,
-  [Partial<Options>?]
-> & { readonly name: string };
+/** It fits the types of both ESLint and typescript-eslint, which differ. */
+export type Rule<MessageId extends string = string, Options = object> = TypedRule<MessageId, Options> & EslintRule.RuleModule;
+
+type TypedRule<MessageId extends string, Options> = TSESLint.RuleModule<MessageId, [Partial<Options>?]> & { readonly name: string };
 
 /** Makes an ESLint rule of a visitor over the model. */
 export function defineRule<MessageId extends string, Options extends object = Record<never, never>>(
   definition: RuleDefinition<MessageId, Options>,
 ): Rule<MessageId, Options> {
   const { name, description, url, type = "problem", messages, hasSuggestions, schema, defaults } = definition;
-  return {
+  const rule: TypedRule<MessageId, Options> = {
     name,
     meta: {
       type,
@@ -91,6 +92,7 @@ export function defineRule<MessageId extends string, Options extends object = Re
       },
     }),
   };
+  return rule as Rule<MessageId, Options>;
 }
 
 type EslintContext = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;

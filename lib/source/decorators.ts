@@ -1,12 +1,13 @@
-import type { Decorator } from "oxc-parser";
-import { runFunction } from "./evaluate/calls.js";
-import { evaluate } from "./evaluate/expressions.js";
+import type { Decorator, Node } from "oxc-parser";
+import { call, runFunction } from "./evaluate/calls.js";
+import { evaluate, evaluateList } from "./evaluate/expressions.js";
 import type { Scope } from "./evaluate/scope.js";
 import type { Span } from "./files/source-file.js";
 import { flatten, whyUnknown } from "./values/questions.js";
 import { isCall, memberOfTerm, type Origin, originOf, rootTerm } from "./values/terms.js";
 import {
   type CallTerm,
+  defer,
   force,
   type FunctionValue,
   type Item,
@@ -75,9 +76,23 @@ export function applyDecorators(
     });
   };
   return decorators.toReversed().flatMap((decorator) => {
-    const value = scope.interpreter.afresh(() => force(evaluate(decorator.expression, scope)));
+    const value = scope.interpreter.afresh(() => force(evaluateDecorator(decorator.expression, scope)));
     return expand(value, { span: scope.file.span(decorator), uncertain: false });
   });
+}
+
+/** Most objects that an installed decorator is given only document the route, so they wait until they are asked for. */
+function evaluateDecorator(node: Node, scope: Scope): Lazy {
+  const takesObject = node.type === "CallExpression" && node.arguments.some(({ type }) => type === "ObjectExpression");
+  if (!takesObject || node.callee.type !== "Identifier") return evaluate(node, scope);
+  const callee = force(evaluate(node.callee, scope));
+  if (!originOf(callee)?.package) return evaluate(node, scope);
+  const args = node.arguments.flatMap((argument): Item[] => {
+    if (argument.type !== "ObjectExpression") return evaluateList([argument], scope);
+    const value = defer(() => scope.interpreter.afresh(() => evaluate(argument, scope)));
+    return [{ value, span: scope.file.span(argument) }];
+  });
+  return call(callee, UNDEFINED, { scope, node, args, span: scope.file.span(node) });
 }
 
 function installed(value: Value, written: Written): InstalledDecorator | undefined {

@@ -117,7 +117,7 @@ function forEachOption(lazy: Lazy, site: CallSite, work: (option: Value) => Lazy
   const options = optionsOf(value).filter((option) => !isNullish(option));
   if (options.length <= 1)
     return options[0] ? work(options[0]) : handOver(site.args, site, "what is called has no value here");
-  return either(options.map((option, index) => site.scope.interpreter.under(site, index, () => work(option))));
+  return either(options.map((option) => site.scope.interpreter.onCondition(() => work(option))));
 }
 
 /** Calls a value with plain arguments, in the way of the code that calls it. */

@@ -76,13 +76,11 @@ export function evaluate(written: Node, scope: Scope, name?: string): Lazy {
       const truth = truthOf(evaluate(node.test, scope));
       if (truth !== undefined) return evaluate(truth ? node.consequent : node.alternate, scope);
       return either(
-        [node.consequent, node.alternate].map((branch, index) =>
-          interpreter.under(node, index, () => evaluate(branch, scope)),
-        ),
+        [node.consequent, node.alternate].map((branch) => interpreter.onCondition(() => evaluate(branch, scope))),
       );
     }
     case "LogicalExpression":
-      return logical(node.operator, evaluate(node.left, scope), () => evaluate(node.right, scope), node, scope);
+      return logical(node.operator, evaluate(node.left, scope), () => evaluate(node.right, scope), scope);
     case "BinaryExpression":
       return binary(node.operator, evaluate(node.left, scope), evaluate(node.right, scope), file.span(node));
     case "UnaryExpression":
@@ -186,7 +184,7 @@ function assignment(node: AssignmentExpression, scope: Scope): Lazy {
     operator === ""
       ? right()
       : operator === "||" || operator === "&&" || operator === "??"
-        ? logical(operator, evaluate(node.left, scope), right, node, scope)
+        ? logical(operator, evaluate(node.left, scope), right, scope)
         : binary(operator, evaluate(node.left, scope), right(), scope.file.span(node));
   assign(node.left, value, scope);
   return value;

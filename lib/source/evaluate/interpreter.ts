@@ -127,9 +127,9 @@ export class Interpreter {
   }
 
   /** Follows one branch of something that cannot be decided. */
-  under<Result>(test: object, branch: number, work: () => Result): Result {
+  onCondition<Result>(work: () => Result): Result {
     const outer = this.condition;
-    this.condition = { test, branch, outer };
+    this.condition = { outer };
     try {
       return work();
     } finally {

@@ -99,7 +99,7 @@ const ARITHMETIC: Partial<Record<string, (a: number, b: number) => number | bool
   ">=": (a, b) => a >= b,
 };
 
-export function logical(operator: "&&" | "||" | "??", left: Lazy, right: () => Lazy, test: object, scope: Scope): Lazy {
+export function logical(operator: "&&" | "||" | "??", left: Lazy, right: () => Lazy, scope: Scope): Lazy {
   const options = optionsOf(left);
   const endsHere = (value: Value): boolean | undefined => {
     const truth = truthOf(value);
@@ -110,6 +110,6 @@ export function logical(operator: "&&" | "||" | "??", left: Lazy, right: () => L
   if (options.every((option) => endsHere(option) === false)) return right();
   // The left side of `&&` is only ever the result when it is falsy.
   const kept = operator === "&&" ? [primitive(false)] : options.filter((option) => endsHere(option) !== false);
-  const other = scope.interpreter.under(test, 0, right);
+  const other = scope.interpreter.onCondition(right);
   return either([...kept, operator !== "&&" && other.kind === "primitive" ? { ...other, isFallback: true } : other]);
 }

@@ -67,7 +67,6 @@ function run(node: Node, scope: Environment, returned: Lazy[]): Ending {
         (branch) => (): Ending => (branch ? run(branch, scope, returned) : "next"),
       );
       return runBranches(
-        node,
         [truth === false ? undefined : yes, truth === true ? undefined : no].filter((branch) => branch !== undefined),
         scope,
       );
@@ -93,11 +92,11 @@ function run(node: Node, scope: Environment, returned: Lazy[]): Ending {
   }
 }
 
-function runBranches(test: Node, branches: readonly (() => Ending)[], { interpreter }: Environment): Ending {
+function runBranches(branches: readonly (() => Ending)[], { interpreter }: Environment): Ending {
   if (branches.length === 1 && branches[0]) return branches[0]();
   let mayLeave = false;
-  const endings = branches.map((branch, index) =>
-    interpreter.under(test, index, () => {
+  const endings = branches.map((branch) =>
+    interpreter.onCondition(() => {
       const entered = interpreter.condition;
       const ending = branch();
       mayLeave ||= interpreter.condition !== entered;
@@ -108,7 +107,7 @@ function runBranches(test: Node, branches: readonly (() => Ending)[], { interpre
   const survived = endings.filter((ending) => ending !== "throw");
   if (!survived.includes("next")) return survived.find((ending) => ending !== "return") ?? survived[0] ?? "throw";
   if (mayLeave || survived.some((ending) => ending !== "next")) {
-    interpreter.condition = { test, branch: endings.indexOf("next"), outer: interpreter.condition };
+    interpreter.condition = { outer: interpreter.condition };
   }
   return "next";
 }
@@ -131,7 +130,7 @@ function runSwitch(node: SwitchStatement, outer: Environment, returned: Lazy[]):
     );
     return ending === "break" ? "next" : ending;
   };
-  return runBranches(node, starts.map(runFrom), scope);
+  return runBranches(starts.map(runFrom), scope);
 }
 
 function runForEach(node: ForOfStatement | ForInStatement, outer: Environment, returned: Lazy[]): Ending {
@@ -153,7 +152,7 @@ function runForEach(node: ForOfStatement | ForInStatement, outer: Environment, r
         );
       return run(node.body, scope, returned);
     };
-    const ending = runTurn(node, turn, Boolean(item.uncertain), outer, returned);
+    const ending = runTurn(turn, Boolean(item.uncertain), outer, returned);
     if (ending !== "continue") return ending;
   }
   return "next";
@@ -178,7 +177,7 @@ function runLoop(
     // A loop that cannot be counted is followed once, with its counter unknown.
     const uncertain = goesOn === undefined || turns >= LIMITS.loopTurns || node.test?.type === "Literal";
     if (uncertain && node.update?.type === "UpdateExpression") assign(node.update.argument, unknown(), scope);
-    const ending = runTurn(node, () => run(node.body, scope, returned), uncertain, scope, returned);
+    const ending = runTurn(() => run(node.body, scope, returned), uncertain, scope, returned);
     if (ending !== "continue") return ending;
     if (uncertain) return "next";
     if (node.update) evaluate(node.update, scope);
@@ -186,20 +185,14 @@ function runLoop(
 }
 
 /** Runs one turn of a loop. `continue` means that the loop goes on. */
-function runTurn(
-  loop: Node,
-  turn: () => Ending,
-  uncertain: boolean,
-  { interpreter }: Environment,
-  returned: Lazy[],
-): Ending {
+function runTurn(turn: () => Ending, uncertain: boolean, { interpreter }: Environment, returned: Lazy[]): Ending {
   if (!interpreter.step()) return "next";
   const { condition } = interpreter;
   const returnsBefore = returned.length;
-  const ending = uncertain ? interpreter.under(loop, 0, turn) : turn();
+  const ending = uncertain ? interpreter.onCondition(turn) : turn();
   const isCertain = !uncertain && interpreter.condition === condition;
   const mayHaveReturned = returned.length > returnsBefore && !isCertain;
-  interpreter.condition = mayHaveReturned ? { test: loop, branch: 1, outer: condition } : condition;
+  interpreter.condition = mayHaveReturned ? { outer: condition } : condition;
   if (!isCertain || ending === "next") return "continue";
   return ending === "break" ? "next" : ending;
 }

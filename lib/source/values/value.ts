@@ -153,10 +153,8 @@ export interface Call {
   readonly batch?: object;
 }
 
-/** A branch that start-up may or may not take, inside the branches around it. */
+/** A branch that start-up may or may not take, inside the branches around it. It is known by its identity. */
 export interface Condition {
-  readonly test: object;
-  readonly branch: number;
   readonly outer: Condition | undefined;
 }
 

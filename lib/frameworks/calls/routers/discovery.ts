@@ -72,7 +72,7 @@ export class Discovery {
     runUnreached(interpreter.moduleOf(file), wanted, (fn, self) => {
       if (this.isHandler(fn) && !/(?:Router|Hono)\b/.test(bodyTextOf(fn))) return;
       // Nothing shows that it is ever called, or when.
-      const call = (): Lazy => interpreter.under(fn, 0, () => runFunction(fn, self, this.standInsFor(fn)));
+      const call = (): Lazy => interpreter.onCondition(() => runFunction(fn, self, this.standInsFor(fn)));
       forest.grow(() => void interpreter.afresh(call), fn);
     });
   }

@@ -153,7 +153,7 @@ export interface Site {
 
 /** A call, on a condition of its own if one of its arguments may be absent. */
 export function onlyIf(given: Element | undefined, call: Call): Call {
-  return given?.uncertain ? { ...call, condition: { test: given, branch: 0, outer: call.condition } } : call;
+  return given?.uncertain ? { ...call, condition: { outer: call.condition } } : call;
 }
 
 /** What an argument is or holds. An import is read only if its name suggests a router. */

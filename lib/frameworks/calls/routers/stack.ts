@@ -70,7 +70,7 @@ function conditionsUnder(outer: Condition | undefined): (own: Condition | undefi
   const combined = new Map<Condition, Condition>();
   return (own) => {
     if (!own || implies(own, outer)) return own ?? outer;
-    const both = combined.get(own) ?? { test: own, branch: 0, outer };
+    const both = combined.get(own) ?? { outer };
     combined.set(own, both);
     return both;
   };

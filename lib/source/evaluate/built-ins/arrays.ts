@@ -26,7 +26,7 @@ export function callArrayMethod(array: ArrayValue, name: string, site: CallSite)
   const callBack = (item: Item, index: number): Lazy => {
     const work = (): Lazy =>
       invoke(first, UNDEFINED, [item.value, isExact ? primitive(index) : unknown()], scope, site.span);
-    return item.uncertain ? interpreter.under(item, 0, work) : work();
+    return item.uncertain ? interpreter.onCondition(work) : work();
   };
   switch (name) {
     case "push":

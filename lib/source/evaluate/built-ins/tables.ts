@@ -57,7 +57,7 @@ export function callTableMethod(table: ArrayValue, name: string, site: CallSite)
     case "forEach":
       for (const item of [...itemsOf(table)]) {
         const turn = (): Lazy => invoke(first, UNDEFINED, [valueIn(table, item), keyIn(table, item)], scope, span);
-        if (item.uncertain) scope.interpreter.under(item, 0, turn);
+        if (item.uncertain) scope.interpreter.onCondition(turn);
         else turn();
       }
       return UNDEFINED;
