@@ -64,9 +64,12 @@ export interface RuleDefinition<MessageId extends string, Options> {
 }
 
 /** It fits the types of both ESLint and typescript-eslint, which differ. */
-export type Rule<MessageId extends string = string, Options = object> = TypedRule<MessageId, Options> & EslintRule.RuleModule;
+export type Rule<MessageId extends string = string, Options = object> = TypedRule<MessageId, Options> &
+  EslintRule.RuleModule;
 
-type TypedRule<MessageId extends string, Options> = TSESLint.RuleModule<MessageId, [Partial<Options>?]> & { readonly name: string };
+type TypedRule<MessageId extends string, Options> = TSESLint.RuleModule<MessageId, [Partial<Options>?]> & {
+  readonly name: string;
+};
 
 /** Makes an ESLint rule of a visitor over the model. */
 export function defineRule<MessageId extends string, Options extends object = Record<never, never>>(
