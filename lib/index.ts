@@ -30,7 +30,10 @@ interface Plugin {
 function containing(rule: EslintRule.RuleModule): EslintRule.RuleModule {
   return {
     ...rule,
-    create: (context) => ({ Program: (node) => contained(() => rule.create(context).Program?.(node), undefined) }),
+    create(context) {
+      const { Program } = contained(() => rule.create(context), {});
+      return Program ? { Program: (node) => contained(() => Program(node), undefined) } : {};
+    },
   };
 }
 

@@ -1,8 +1,9 @@
-import { createRequire } from "node:module";
 import path from "node:path";
 import { loadESLint, type ESLint, type Linter } from "eslint";
 import plugin, { type Settings } from "../index.js";
+import { inOneRun } from "../project/linted-file.js";
 import { EXIT, parseArguments, type ExitCode, type Terminal } from "./command.js";
+import { commentParser } from "./comment-parser.js";
 import { withProgress } from "./progress.js";
 import { noRoutesNotice, readSettings, SETTINGS_HELP, SETTINGS_OPTION } from "./project.js";
 import { screen, type Verdict } from "./screening.js";
@@ -22,39 +23,41 @@ Options:
 Exit codes: 0 no errors, 1 errors, 2 could not run.
 `;
 
-/**
- * Comments meant for the project's own ESLint set-up name rules that are not loaded here, so what ESLint says
- * about them is dropped. A file that does not parse is unknown rather than wrong, so that is only a warning.
- */
-function ownMessage(message: Linter.LintMessage): Linter.LintMessage[] {
-  if (message.ruleId?.startsWith("routewise/")) return [message];
-  if (!message.fatal || !message.message.startsWith("Parsing error")) return [];
-  return [{ ...message, fatal: undefined, severity: 1, message: `Not checked. ${message.message}` }];
+/** Comments meant for the project's own ESLint set-up name rules that are not loaded here, which is no fault. */
+function isOwn({ ruleId }: Linter.LintMessage): boolean {
+  return ruleId?.startsWith("routewise/") ?? false;
 }
 
-/** TypeScript is slow to load, so the parser is left out if there is nothing to parse. */
-function configFor(preset: Linter.Config, settings: Settings, parses: boolean): Linter.Config[] {
+function configFor(preset: Linter.Config, settings: Settings): Linter.Config[] {
   return [
     preset,
     {
       settings: { routewise: settings },
       files: SOURCE_EXTENSIONS.map((extension) => `**/*.${extension}`),
-      languageOptions: parses ? { parser: createRequire(import.meta.url)("@typescript-eslint/parser") } : {},
+      languageOptions: { parser: commentParser },
       linterOptions: { reportUnusedDisableDirectives: "off" },
       processor: {
         meta: { name: "routewise/own-messages" },
         supportsAutofix: true,
         preprocess: (text) => [text],
-        postprocess: (messages) => messages.flat().flatMap(ownMessage),
+        postprocess: (messages) => messages.flat().filter(isOwn),
       },
     },
   ];
 }
 
-/** The result for a file that ESLint was not given. */
-function resultWithoutLint(filePath: string, { excess }: Verdict): ESLint.LintResult {
-  const messages: Linter.LintMessage[] = excess
-    ? [{ ruleId: null, severity: 1, message: `Not checked, because ${excess}.`, line: 1, column: 1 }]
+/** The result for a file that ESLint was not given. One that cannot be read is unknown rather than wrong. */
+function resultWithoutLint(filePath: string, { problem }: Verdict): ESLint.LintResult {
+  const messages: Linter.LintMessage[] = problem
+    ? [
+        {
+          ruleId: null,
+          severity: 1,
+          message: `Not checked, because ${problem.replace(/\.$/, "")}.`,
+          line: 1,
+          column: 1,
+        },
+      ]
     : [];
   return {
     filePath,
@@ -106,25 +109,30 @@ export async function run(args: string[], terminal: Terminal): Promise<ExitCode>
   const top = folderHolding(files, cwd);
 
   const FlatESLint = await loadFlatESLint();
-  const { formatter, results, hasRoutes } = await withProgress(terminal, async (progress) => {
-    const verdicts = files.map((file, index) => {
-      progress.count("Checking file", index + 1, files.length);
-      return { file, ...screen(file, Object.keys(preset.rules ?? {}), settings, top) };
-    });
-    const suspects = verdicts.filter(({ needsLint }) => needsLint).map(({ file }) => file);
-    const overrideConfig = configFor(preset, settings, suspects.length > 0);
-    const eslint = new FlatESLint({ cwd: top, overrideConfigFile: true, overrideConfig });
-    // ESLint 8 gives a formatter nothing until it has read its config.
-    await eslint.calculateConfigForFile(files[0] ?? top);
-    const formatter = await loadFormatter(eslint, values.format, cwd);
-    const linted = suspects.length > 0 ? await eslint.lintFiles(suspects) : [];
-    const byFile = new Map(linted.map((result) => [result.filePath, result]));
-    return {
-      formatter,
-      results: verdicts.map((verdict) => byFile.get(verdict.file) ?? resultWithoutLint(verdict.file, verdict)),
-      hasRoutes: verdicts.some((verdict) => verdict.hasRoutes),
-    };
-  });
+  const { formatter, results, hasRoutes } = await withProgress(terminal, (progress) =>
+    inOneRun(async () => {
+      const verdicts = files.map((file, index) => {
+        progress.count("Checking file", index + 1, files.length);
+        return { file, ...screen(file, Object.keys(preset.rules ?? {}), settings, top) };
+      });
+      const suspects = verdicts.filter(({ needsLint }) => needsLint).map(({ file }) => file);
+      const eslint = new FlatESLint({
+        cwd: top,
+        overrideConfigFile: true,
+        overrideConfig: configFor(preset, settings),
+      });
+      // ESLint 8 gives a formatter nothing until it has read its config.
+      await eslint.calculateConfigForFile(files[0] ?? top);
+      const formatter = await loadFormatter(eslint, values.format, cwd);
+      const linted = suspects.length > 0 ? await eslint.lintFiles(suspects) : [];
+      const byFile = new Map(linted.map((result) => [result.filePath, result]));
+      return {
+        formatter,
+        results: verdicts.map((verdict) => byFile.get(verdict.file) ?? resultWithoutLint(verdict.file, verdict)),
+        hasRoutes: verdicts.some((verdict) => verdict.hasRoutes),
+      };
+    }),
+  );
 
   const report = await formatter.format(results);
   if (report) stdout.write(`${report}\n`);

@@ -26,7 +26,7 @@ function ignoreFileIn(directory: string): IgnoreFile[] {
 /** The nearest .gitignore that has anything to say decides. */
 function isIgnored(file: string, isDirectory: boolean, ignoreFiles: readonly IgnoreFile[]): boolean {
   for (const { directory, patterns } of ignoreFiles) {
-    const relative = path.relative(directory, file).replaceAll(path.sep, "/");
+    const relative = file.slice(path.join(directory, path.sep).length).replaceAll(path.sep, "/");
     const { ignored, unignored } = patterns.test(isDirectory ? `${relative}/` : relative);
     if (ignored || unignored) return ignored;
   }
@@ -45,8 +45,10 @@ function inheritedIgnoreFiles(start: string): IgnoreFile[] {
 }
 
 function* walk(directory: string, inherited: readonly IgnoreFile[]): Generator<string> {
-  const ignoreFiles = [...ignoreFileIn(directory), ...inherited];
   const entries = readdirSync(directory, { withFileTypes: true });
+  const ignoreFiles = entries.some(({ name }) => name === ".gitignore")
+    ? [...ignoreFileIn(directory), ...inherited]
+    : inherited;
   const isPackage = entries.some(({ name }) => name === "package.json");
   for (const entry of entries) {
     const file = path.join(directory, entry.name);

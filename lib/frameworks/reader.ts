@@ -40,6 +40,11 @@ export interface Reader {
   readonly startsAlone?: boolean;
   /** The applications that these files create. */
   read(entries: readonly SourceFile[], sources: Sources): Application[];
+  /**
+   * Makes anew what `read` found, from what that has left with the interpreter. It is asked in place of `read` when
+   * none of the files that `read` looked into or searched for has changed.
+   */
+  renew?(found: readonly Application[], sources: Sources): Application[];
   /** What a file declares that none of the applications that were `found` has. */
   readAlone(file: SourceFile, found: readonly Application[], sources: Sources): Application[];
 }

@@ -6,6 +6,7 @@ import type { Conflicts } from "./conflicts.js";
 import type { ExceptionFilter } from "./filter.js";
 import { type ParameterFault, parameterFaultsIn } from "./parameters/index.js";
 import type { Route } from "./route.js";
+import { type FileView, RouteIndex } from "./route-index.js";
 import type { RoutePath } from "./route-path.js";
 import { type Match, matchesOf } from "./routing/matches.js";
 import { filterPathFaultsOf, type PathFault } from "./routing/path-faults.js";
@@ -48,23 +49,29 @@ export interface Unresolved {
   readonly reason: string;
 }
 
-/** What a file has to do with an application. */
-export interface FileView {
-  readonly routes: Set<Route>;
-  readonly code: Set<Code>;
+/** @internal What a reader has left unread of an application, until a question needs it. */
+export interface Backlog {
+  /** All the routes in the order of registration, and whatever may hide others. */
+  readAll(): { routes: readonly Route[]; unresolved: readonly Unresolved[] };
+  /** The routes that a file has a part in, if that can be told without reading the others. */
+  routesConfinedTo(path: string): readonly Route[] | undefined;
+  /** In order, some routes among which are all that may share a URL with this one, if that can be told likewise. */
+  routesNear(route: Route): readonly Route[] | undefined;
 }
+
+interface Content {
+  readonly routes: Route[];
+  readonly unresolved: Unresolved[];
+  complete: boolean;
+}
+
+const LISTENS_FOR_REJECTIONS =
+  /["'`](?:unhandledRejection|uncaughtException)["'`]|\bSentry\.init\(|\b(?:handleRejections|captureUnhandledRejections)\b|\brejectionHandlers\b/;
 
 /** One server, or what a file shows by itself where no server is found for it. */
 export class Application {
-  /** In the order in which they are registered. */
-  readonly routes: Route[] = [];
   /** Those that are bound to the whole application, in the order in which they are tried. */
   readonly exceptionFilters: ExceptionFilter[] = [];
-  readonly unresolved: Unresolved[] = [];
-  /** Whether it is certain to have no routes but these. */
-  complete: boolean;
-  /** A rejection that nothing catches ends its process. False if it listens for them. */
-  endsOnRejection = true;
   /** @internal The files among which it was found. */
   sources?: { readonly interpreter: Interpreter; filesMatching(pattern: RegExp): readonly SourceText[] };
   /** @internal Functions that the framework would call, though no route that is known leads to them. */
@@ -73,9 +80,10 @@ export class Application {
   readonly filterPaths: RoutePath[] = [];
   /** @internal Each gives the lapses in one file. */
   readonly lapseFinders: ((path: string) => readonly Lapse[])[] = [];
-  private routesByCode?: Map<Code, Route[]>;
-  private views?: Map<string, FileView>;
-  private shadowings?: readonly Shadowing[];
+  /** @internal */
+  backlog?: Backlog;
+  private readonly content: Content;
+  private readonly indexes = new Map<readonly Route[], RouteIndex>();
   private readonly lapsesByFile = new Map<string, Lapse[]>();
 
   /** @internal */
@@ -84,7 +92,30 @@ export class Application {
     /** Where it is created. Absent for a file that is read by itself. */
     readonly entry: Span | undefined,
   ) {
-    this.complete = entry !== undefined;
+    this.content = { routes: [], unresolved: [], complete: entry !== undefined };
+  }
+
+  /** In the order in which they are registered. */
+  get routes(): Route[] {
+    return this.whole().routes;
+  }
+
+  get unresolved(): Unresolved[] {
+    return this.whole().unresolved;
+  }
+
+  /** Whether it is certain to have no routes but these. */
+  get complete(): boolean {
+    return this.whole().complete;
+  }
+
+  set complete(complete: boolean) {
+    this.content.complete = complete;
+  }
+
+  /** A rejection that nothing catches ends its process. False if it listens for them. */
+  get endsOnRejection(): boolean {
+    return !this.sources?.filesMatching(LISTENS_FOR_REJECTIONS).length;
   }
 
   /** False for a framework whose path syntax and precedence are only guessed at. */
@@ -97,9 +128,9 @@ export class Application {
     return filterPathFaultsOf(this, this.filterPaths);
   }
 
-  /** The exception filters that never run, because another is always tried first. */
-  get shadowedExceptionFilters(): readonly Shadowing[] {
-    return (this.shadowings ??= shadowingsIn(this));
+  /** The exception filters that a file binds and that never run, because another is always tried first. */
+  shadowedExceptionFiltersIn(path: string): readonly Shadowing[] {
+    return shadowingsIn(this, path);
   }
 
   /** The routes with a known path that match a request, in the order in which they are tried. */
@@ -109,7 +140,7 @@ export class Application {
 
   /** The routes for which a function runs. */
   routesOf(code: Code): readonly Route[] {
-    return this.codeIndex().get(code) ?? [];
+    return this.indexAround(code.frame.file.path).routesOf(code);
   }
 
   /** Where a file asks for a parameter that is not there. */
@@ -128,41 +159,34 @@ export class Application {
 
   /** @internal The routes and functions that are declared or bound in a file. */
   viewOf(path: string): FileView | undefined {
-    if (this.views) return this.views.get(path);
-    const views = (this.views = new Map<string, FileView>());
-    const at = (span: Span | undefined): FileView | undefined => {
-      if (span && !views.has(span.file.path)) views.set(span.file.path, { routes: new Set(), code: new Set() });
-      return span && views.get(span.file.path);
-    };
-    for (const { span } of this.exceptionFilters) at(span);
-    for (const code of this.codeIndex().keys()) at(code.extent)?.code.add(code);
-    for (const { span } of this.filterPaths.flatMap(({ pieces }) => pieces)) at(span);
-    for (const route of this.routes) {
-      const parts = [
-        ...route.path.pieces,
-        ...route.bindings,
-        ...route.filters,
-        ...route.exceptionFilters,
-        ...route.marks,
-      ];
-      for (const span of [route.span, route.handler?.extent, route.controller?.span, ...parts.map((part) => part.span)])
-        at(span)?.routes.add(route);
-      for (const { composedAt } of route.filters) at(composedAt)?.routes.add(route);
-      for (const { code, span } of route.bindings) if (code) at(span)?.code.add(code);
-    }
-    return views.get(path);
+    return this.indexAround(path).viewOf(path);
   }
 
-  private codeIndex(): Map<Code, Route[]> {
-    if (this.routesByCode) return this.routesByCode;
-    const index = (this.routesByCode = new Map<Code, Route[]>(this.looseCode.map((code) => [code, []])));
-    for (const route of this.routes) {
-      for (const code of new Set(route.code)) {
-        const routes = index.get(code);
-        if (routes) routes.push(route);
-        else index.set(code, [route]);
-      }
-    }
+  /** @internal Some routes, among which are all that a file has a part in. The same question gets the same list. */
+  routesAround(path: string): readonly Route[] {
+    return this.backlog?.routesConfinedTo(path) ?? this.routes;
+  }
+
+  /** @internal The same for those that may share a URL with a route. */
+  routesNear(route: Route): readonly Route[] {
+    return this.backlog?.routesNear(route) ?? this.routes;
+  }
+
+  private indexAround(path: string): RouteIndex {
+    const routes = this.routesAround(path);
+    let index = this.indexes.get(routes);
+    if (!index) this.indexes.set(routes, (index = new RouteIndex(routes, this)));
     return index;
+  }
+
+  private whole(): Content {
+    const { backlog, content } = this;
+    if (!backlog) return content;
+    const { routes, unresolved } = backlog.readAll();
+    this.backlog = undefined;
+    for (const route of routes) content.routes.push(route);
+    content.unresolved.unshift(...unresolved);
+    content.complete &&= unresolved.length === 0;
+    return content;
   }
 }

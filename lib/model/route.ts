@@ -124,8 +124,10 @@ export class Route {
 
   /** Every function of the application's that runs for it. */
   get code(): Code[] {
-    const parts = [...this.filters, ...this.bindings, { code: this.handler }, ...this.exceptionFilters];
-    return parts.flatMap(({ code }) => code ?? []);
+    const found: Code[] = [];
+    for (const parts of [this.filters, this.bindings, [{ code: this.handler }], this.exceptionFilters])
+      for (const { code } of parts) if (code) found.push(code);
+    return found;
   }
 
   /** The parts of a request that its handler is given under a declared type. */

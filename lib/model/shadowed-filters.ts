@@ -27,12 +27,14 @@ function winnerOver(loser: ExceptionFilter, earlier: readonly ExceptionFilter[])
   return winners.every(Boolean) ? winners[0] : undefined;
 }
 
-/** The exception filters that lose on every route which they are bound to. */
-export function shadowingsIn({ exceptionFilters, routes }: Application): Shadowing[] {
+/** The exception filters that a file binds, and that lose on every route which they are bound to. */
+export function shadowingsIn(application: Application, path: string): Shadowing[] {
+  const routes = [...(application.viewOf(path)?.routes ?? [])];
   const byBinding = new Map<string, Shadowing | undefined>();
-  for (const chain of [exceptionFilters, ...routes.map((route) => route.exceptionFilters)]) {
+  for (const chain of [application.exceptionFilters, ...routes.map((route) => route.exceptionFilters)]) {
     for (const [index, loser] of chain.entries()) {
-      const binding = `${loser.span.file.path} ${loser.span.start} ${loser.name}`;
+      if (loser.span.file.path !== path) continue;
+      const binding = `${loser.span.start} ${loser.name}`;
       if (byBinding.has(binding) && !byBinding.get(binding)) continue;
       const winner = winnerOver(loser, chain.slice(0, index));
       const isTie = winner !== undefined && covers(loser, winner.catches);

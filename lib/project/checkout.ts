@@ -33,14 +33,15 @@ export class Checkout {
   private readonly run = new Set<string>();
   private nextRefresh = 0;
 
-  /** Takes the text that is being linted in place of the file. */
-  open(path: string, text: string): SourceFile {
+  /** Takes the text that is being linted in place of the file. `isCurrent` says that no other file has changed. */
+  open(path: string, text: string, isCurrent: boolean): SourceFile {
     const { workspace } = this;
     // A file that is linted again is in an editor, where others may have changed in the meantime.
     if (this.run.has(path)) this.run.clear();
     this.run.add(path);
     const isCheap = workspace.disk.size <= ALWAYS_REFRESHED;
-    if (isCheap || this.run.size <= FEW_FILES || performance.now() >= this.nextRefresh) this.refresh();
+    const isDue = isCheap || this.run.size <= FEW_FILES || performance.now() >= this.nextRefresh;
+    if (isDue && !isCurrent) this.refresh();
     const real = workspace.disk.realPath(path);
     workspace.open(real, text);
     this.dropOutdated();
@@ -127,8 +128,17 @@ export class Checkout {
 
   private dropOutdated(): void {
     const { version, layoutVersion } = this.workspace;
-    if (version !== this.current.version) this.territories.clear();
-    if (layoutVersion !== this.current.layoutVersion) this.fileSets.clear();
+    if (layoutVersion !== this.current.layoutVersion) {
+      this.territories.clear();
+      this.fileSets.clear();
+    } else if (version !== this.current.version) {
+      const changed = this.workspace.changedSince(this.current.version);
+      for (const [key, territory] of this.territories) {
+        const next = territory.after(changed);
+        if (next) this.territories.set(key, next);
+        else this.territories.delete(key);
+      }
+    }
     this.current = { version, layoutVersion };
   }
 

@@ -1,6 +1,6 @@
 import type { Workspace } from "../source/files/workspace.js";
 
-type TextTest = (text: string) => boolean;
+export type TextTest = (text: string) => boolean;
 
 interface Search {
   /** The version of the workspace for which `found` holds. */
@@ -41,14 +41,15 @@ export class FileSet {
     return found;
   }
 
-  matching(pattern: RegExp): readonly string[] {
+  /** The same test for the same pattern, so that its search is kept. */
+  testFor(pattern: RegExp): TextTest {
     const key = String(pattern);
     let test = this.tests.get(key);
     if (!test) {
       if (this.tests.size >= KEPT_PATTERNS) this.tests.clear();
       this.tests.set(key, (test = testOf(pattern)));
     }
-    return this.where(test);
+    return test;
   }
 }
 

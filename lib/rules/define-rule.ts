@@ -86,24 +86,30 @@ export function defineRule<MessageId extends string, Options extends object = Re
       schema: schema ? [{ type: "object", properties: schema, additionalProperties: false }] : [],
       ...(defaults && { defaultOptions: [defaults] }),
     },
-    create: (eslint) => ({
-      Program(): void {
-        const linted = lintedFileOf(eslint);
-        if (!linted) return;
-        const options = { ...defaults, ...eslint.options[0] } as Options;
-        visit(definition.create({ options, eslint, file: linted.file, report: reporter(eslint, linted.file) }), linted);
-      },
-    }),
+    create(eslint) {
+      const linted = lintedFileOf(eslint);
+      if (!linted) return {};
+      return {
+        Program(): void {
+          const options = { ...defaults, ...eslint.options[0] } as Options;
+          visit(
+            definition.create({ options, eslint, file: linted.file, report: reporter(eslint, linted.file) }),
+            linted,
+          );
+        },
+      };
+    },
   };
   return rule as Rule<MessageId, Options>;
 }
 
-type EslintContext = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
+export type EslintContext = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 
 // All rules share one reading of the file. ESLint finishes with one file before it starts on the next.
 let latest: { ast: object; linted?: LintedFile } | undefined;
 
-function lintedFileOf(eslint: EslintContext): LintedFile | undefined {
+/** @internal */
+export function lintedFileOf(eslint: EslintContext): LintedFile | undefined {
   const { sourceCode, filename, cwd, settings } = eslint;
   if (latest?.ast === sourceCode.ast) return latest.linted;
   latest = { ast: sourceCode.ast };

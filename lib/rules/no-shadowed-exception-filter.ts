@@ -16,10 +16,10 @@ export default defineRule({
     tied: "{{loser}} never runs: {{winner}} catches the same errors, and is tried first. Merge the two, or narrow one.",
     swap: "Swap {{loser}} and {{winner}}.",
   },
-  create: ({ report }) => ({
+  create: ({ report, file }) => ({
     Application(application) {
       const order = application.framework.exceptionFilterOrder ?? "Have the narrow one tried first.";
-      for (const { loser, winner, isTie } of application.shadowedExceptionFilters) {
+      for (const { loser, winner, isTie } of application.shadowedExceptionFiltersIn(file.path)) {
         const { catches } = winner;
         const what = typeof catches === "string" ? "everything" : catches.map(({ name }) => `\`${name}\``).join(", ");
         const edits = isTie ? [] : swapInList(loser.span, winner.span);

@@ -23,11 +23,11 @@ export default defineRule({
     addAwait: "Await it.",
   },
   create: ({ report }) => ({
-    Code(code, routes, { endsOnRejection }) {
+    Code(code, routes, application) {
       // A refusal that comes too late lets the request through, which is for `no-fail-open-filter`.
       const refusals = code.unawaitedRefusals;
       const strays = code.failures.stray.filter((stray) => !refusals.includes(stray));
-      for (const { kind, span, failure, canAwait } of endsOnRejection ? strays : []) {
+      for (const { kind, span, failure, canAwait } of strays.length > 0 && application.endsOnRejection ? strays : []) {
         const subject = blamedFor(span, code, routes);
         const edits = canAwait ? [insertBefore(span, "await ")] : [];
         if (subject) report(span, kind, { subject, throws: describeThrow(failure) }, offer("addAwait", edits));
@@ -36,7 +36,7 @@ export default defineRule({
       if (!failure) return;
       const { onRejection, onThrow } = code.contract;
       const hang = code.isSettledBy(failure.span) ? undefined : failure.rejects ? onRejection : onThrow;
-      const outcome = [hang, endsOnRejection && "the process ends"].filter(Boolean).join(" and ");
+      const outcome = [hang, application.endsOnRejection && "the process ends"].filter(Boolean).join(" and ");
       if (outcome === "") return;
       report(failure, "uncaught", {
         subject: subjectOf(code, routes).replace(/^This/, "this"),

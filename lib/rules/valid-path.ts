@@ -28,11 +28,13 @@ export default defineRule({
       Route(route) {
         for (const fault of route.pathFaults) check(fault, route.label, route.span);
       },
-      Application({ filterPathFaults, routes }) {
+      Application(application) {
         // The path on which a router is mounted is a part of its routes' paths, and is reported with those.
         const isInRoute = ({ span }: PathFault): boolean =>
-          routes.some(({ path }) => path.pieces.some((piece) => span && piece.span && isWithin(span, piece.span)));
-        for (const fault of filterPathFaults) if (!isInRoute(fault)) check(fault, fault.path.label);
+          application.routes.some(({ path }) =>
+            path.pieces.some((piece) => span && piece.span && isWithin(span, piece.span)),
+          );
+        for (const fault of application.filterPathFaults) if (!isInRoute(fault)) check(fault, fault.path.label);
       },
     };
   },

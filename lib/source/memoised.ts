@@ -9,3 +9,9 @@ export function memoised<Key extends object, Result>(work: (key: Key) => Result)
     return result;
   };
 }
+
+/** A test of texts that keeps its latest answer, since several readers ask the same of one file in a row. */
+export function keepingLatest(test: (text: string) => boolean): (text: string) => boolean {
+  let latest: { text: string; passes: boolean } | undefined;
+  return (text) => (latest?.text === text ? latest : (latest = { text, passes: test(text) })).passes;
+}

@@ -76,16 +76,20 @@ test("each file has a result, with the findings that ESLint gives for it", async
 });
 
 test("a file past a limit is a warning that names it", async () => {
-  const { messages } = await check(project({ "deep.ts": "[".repeat(50_000), "users.ts": controller("id") }));
+  const { messages } = await check(
+    project({ "deep.ts": controller("id") + "[".repeat(50_000), "users.ts": controller("id") }),
+  );
   expect(messages).toMatchObject([
     { severity: 1, message: "Not checked, because it is past the limit nesting (1000)." },
   ]);
 });
 
 test("a file that does not parse is a warning, and the rest is checked", async () => {
-  const { messages } = await check(project({ "broken.ts": "class {{", "users.ts": controller("userId") }));
+  const { messages } = await check(
+    project({ "broken.ts": "@Controller()\nclass {{", "other.ts": "{{", "users.ts": controller("userId") }),
+  );
   expect(messages).toMatchObject([
-    { severity: 1, message: expect.stringMatching(/^Not checked\. Parsing error/) },
+    { severity: 1, message: expect.stringMatching(/^Not checked, because it does not parse at line 2: /) },
     { ruleId: "routewise/no-unknown-param" },
   ]);
 });

@@ -117,16 +117,6 @@ export function adopt(inner: Summary, outer: Summary): void {
   for (const callee of inner.callees) outer.callees.add(callee);
 }
 
-/** Whether a function, or any that it leads to, has a stray failure or a bypassed `catch` at a place. */
-export function leadsTo(start: Summary, { file, start: offset }: Span): boolean {
-  const reached = new Set([start]);
-  for (const { strays, bypasses, callees } of reached) {
-    if ([...strays, ...bypasses].some(({ span }) => span.file === file && span.start === offset)) return true;
-    for (const callee of callees) reached.add(callee);
-  }
-  return false;
-}
-
 export function presumedAt(span: Span, presumed: "call" | "promise"): Thrown {
   return { value: unknown(), type: undefined, span, presumed, via: [], own: false, when: [] };
 }

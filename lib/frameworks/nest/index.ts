@@ -5,10 +5,11 @@ import { memoised } from "../../source/memoised.js";
 import { argumentOf } from "../../source/values/terms.js";
 import { type CallTerm, optionsOf } from "../../source/values/value.js";
 import type { Reader, Sources } from "../reader.js";
-import { assemble } from "./application.js";
+import { assemble, readings } from "./application.js";
 import { mayDropError } from "./errors/helpers.js";
 import { mayDeclareService } from "./errors/services.js";
 import { findIneffectiveFilters, findLateGlobals } from "./filter-lapses/index.js";
+import { type Plan, planOf } from "./plan.js";
 import { unknownPiece } from "./routes/controllers.js";
 import { findIgnoredRoutes } from "./routes/ignored-routes.js";
 import { readAlone } from "./start-up/alone.js";
@@ -42,6 +43,11 @@ export const nestReader: Reader = {
   mayStart: mayCreateApplication,
   mayDeclareRoutes: (text) => DECLARES_ROUTES.test(text),
   read,
+  renew: (found, sources) =>
+    serversBy(
+      found.flatMap((application) => readings.get(application) ?? []),
+      sources,
+    ),
   readAlone(file, found, sources) {
     const unstarted = found.length === 0 ? unstartedIn(sources) : [];
     return [...unstarted, ...withLapses(readAlone(file, [...found, ...unstarted], sources), found, sources)];
@@ -55,7 +61,18 @@ function read(entries: readonly SourceFile[], sources: Sources): Application[] {
     .sort(byProminence)
     .map((creation) => ({ creation, graph: graphOf(creation, sources) }));
   leaveSharedControllers(servers.map(({ graph }) => graph));
-  const applications = servers.map(({ creation, graph }) => readApplication(creation, graph, sources));
+  return serversBy(
+    servers.map(({ creation, graph }) => planFor(creation, graph, sources)),
+    sources,
+  );
+}
+
+function serversBy(plans: readonly Plan[], sources: Sources): Application[] {
+  const applications = plans.map((plan) => {
+    const { application } = assemble(plan, sources);
+    if (plan.creation) findLateGlobals(application, plan.creation);
+    return application;
+  });
   return withLapses(noteNeighbours(applications), applications, sources);
 }
 
@@ -75,7 +92,7 @@ function graphOf(creation: CallTerm, { interpreter }: Sources): ModuleGraph {
   return graph;
 }
 
-function readApplication(creation: CallTerm, graph: ModuleGraph, sources: Sources): Application {
+function planFor(creation: CallTerm, graph: ModuleGraph, sources: Sources): Plan {
   const { span } = creation.call;
   const startUp = readStartUp(creation, sources);
   const { handedOver } = startUp;
@@ -91,12 +108,5 @@ function readApplication(creation: CallTerm, graph: ModuleGraph, sources: Source
     globals: hidesGlobals ? EVERY_GLOBAL : new Set([...around, ...boundByInstalled(graph.installed)]),
     mounts: graph.gaps.has("mounts"),
   };
-  const { application } = assemble(span, span, { ...startUp, prefix, versioning }, graph, hidden);
-  findLateGlobals(application, creation);
-  if (handedOver)
-    application.unresolved.push({
-      span: handedOver,
-      reason: "The application goes to code that cannot be read, which may bind anything to it.",
-    });
-  return application;
+  return planOf(creation, span, { ...startUp, prefix, versioning }, graph, hidden);
 }

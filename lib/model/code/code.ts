@@ -1,9 +1,11 @@
 import { type Access, accessesOf } from "../../flow/accesses.js";
 import { nameOfFunction } from "../../flow/callees.js";
+import { emptySummary, type Summary } from "../../flow/errors/summary.js";
 import { contained } from "../../source/contained.js";
 import type { Frame } from "../../source/evaluate/frame.js";
 import type { Span } from "../../source/files/source-file.js";
 import { isMethod } from "../../source/evaluate/classes.js";
+import type { Application } from "../application.js";
 import type { Contract } from "../contract.js";
 import type { Dialect } from "../dialect.js";
 import { type LostAnswer, lostAnswersOf } from "../exchange/lost-answers.js";
@@ -14,6 +16,7 @@ import { isSettledBy, mayHaveErrorStatusBy } from "../exchange/progress.js";
 import { unawaitedRefusalsOf } from "../exchange/refusals.js";
 import { type SecondAnswer, secondAnswersOf } from "../exchange/second-answers.js";
 import type { Route } from "../route.js";
+import { firstRouteTo } from "./callers.js";
 import { type Failures, type HttpErrors, NO_FAILURES } from "./failures.js";
 import { type RequestUse, requestUseOf } from "./reads.js";
 import { type Signature, signatureOf } from "./signature.js";
@@ -28,10 +31,11 @@ export interface CodeSetting {
   readonly contract: Contract;
   readonly dialect: Dialect;
   readonly errors: HttpErrors;
-  /** For a helper: the routes that may call it. */
-  readonly callers?: () => readonly Route[];
+  /** For a helper: the applications whose routes may call it. */
+  readonly callers?: readonly Application[];
 }
 
+const NOTHING_THROWN = emptySummary();
 const ANY_USE: RequestUse = {
   reads: [],
   writes: [],
@@ -93,7 +97,7 @@ export class Code {
   }
 
   get failures(): Failures {
-    return this.once("failures", () => this.setting.errors.failuresOf(this.frame), NO_FAILURES);
+    return this.once("failures", () => this.setting.errors.failuresOf(this.frame, this.summary), NO_FAILURES);
   }
 
   /** Where it ends without an answer that the client gets. */
@@ -138,7 +142,12 @@ export class Code {
 
   /** For a helper: a route whose calls lead to one of its stray failures or bypassed catches. */
   routeTo(fault: Span): Route | undefined {
-    return this.setting.callers?.().find(({ code }) => code.some(({ failures }) => failures.leadsTo(fault)));
+    return firstRouteTo(fault, this.setting.callers ?? []);
+  }
+
+  /** @internal */
+  get summary(): Summary {
+    return this.once("summary", () => this.setting.errors.summaryOf(this.frame), NOTHING_THROWN);
   }
 
   /** @internal */

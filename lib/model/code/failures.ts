@@ -6,7 +6,6 @@ import {
   type Bypass,
   type Caught,
   type Clause,
-  leadsTo,
   type Stray,
   type Summary,
   type Thrown,
@@ -110,8 +109,6 @@ export interface Failures {
   readonly returned: readonly { error: ErrorValue; span: Span; from: string | undefined }[];
   /** As a filter, it tests whether the result of the handler is an error. */
   readonly inspectsResults: boolean;
-  /** @internal Whether its calls lead to a stray failure or a bypassed `catch` at a place. */
-  readonly leadsTo: (fault: Span) => boolean;
 }
 
 export const NO_FAILURES: Failures = {
@@ -122,7 +119,6 @@ export const NO_FAILURES: Failures = {
   dropped: [],
   returned: [],
   inspectsResults: false,
-  leadsTo: () => false,
 };
 
 /** The errors of one application, as its framework sees them. */
@@ -174,8 +170,11 @@ export class HttpErrors {
     return [...throws, ...rejects].includes(thrown);
   }
 
-  failuresOf(frame: Frame): Failures {
-    const summary = this.analysis.summarise(frame);
+  summaryOf(frame: Frame): Summary {
+    return this.analysis.summarise(frame);
+  }
+
+  failuresOf(frame: Frame, summary: Summary): Failures {
     const escaping = (failures: readonly Thrown[], rejects: boolean): Failure[] =>
       failures.filter((thrown) => this.escapes(thrown)).map((thrown) => this.failureOf(thrown, rejects));
     return {
@@ -189,7 +188,6 @@ export class HttpErrors {
       }),
       returned: this.returnedBy(frame, summary),
       inspectsResults: frame.file.textOf(frame.node).includes(".pipe(") && looksForErrorsInResults(frame),
-      leadsTo: (fault) => leadsTo(summary, fault),
     };
   }
 

@@ -100,10 +100,10 @@ function endAlike(a: Way, b: Way): boolean {
 }
 
 /** The refusals that a filter throws in a promise for which it does not wait, while it lets the request through. */
-export function unawaitedRefusalsOf({ role, ways, contract, failures }: Code): Failures["stray"] {
-  if (role !== "filter") return [];
-  const refusals = failures.stray.filter(
+export function unawaitedRefusalsOf(code: Code): Failures["stray"] {
+  if (code.role !== "filter") return [];
+  const refusals = code.failures.stray.filter(
     ({ kind, failure }) => /^(?:floating|iteration)$/.test(kind) && REFUSING_STATUSES.includes(failure.error?.status),
   );
-  return refusals.length > 0 && ways.some((way) => letsThrough(way, contract)) ? refusals : [];
+  return refusals.length > 0 && code.ways.some((way) => letsThrough(way, code.contract)) ? refusals : [];
 }

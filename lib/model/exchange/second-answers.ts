@@ -1,3 +1,4 @@
+import { trackingOf } from "../../flow/tracking.js";
 import { textOf } from "../../source/files/source-file.js";
 import type { Code } from "../code/code.js";
 import type { Way } from "../code/ways.js";
@@ -11,6 +12,8 @@ export type SecondAnswer = WayFault<"second" | "afterNext" | "header" | "value" 
 export function secondAnswersOf(code: Code): SecondAnswer[] {
   const { onSecondAnswer, onAnswerAfterNext, onAnswerAndValue, onReturnedAnswer } = code.contract;
   if (!(onSecondAnswer ?? onAnswerAfterNext ?? onAnswerAndValue ?? onReturnedAnswer)) return [];
+  // What is given no part of the exchange cannot answer.
+  if (trackingOf(code.frame).isEmpty) return [];
   return [...surplusCalls(code), ...lateHeaders(code), ...surplusReturns(code)];
 }
 

@@ -1,7 +1,9 @@
 import { dirname, join } from "node:path";
 import { contained } from "../../source/contained.js";
+import type { Module } from "../../source/evaluate/module.js";
 import { foldersUpFrom } from "../../source/files/packages.js";
 import { contains, type Span } from "../../source/files/source-file.js";
+import { memoised } from "../../source/memoised.js";
 import { decorationOf, refusesAbsence } from "../inputs/validators.js";
 import type { Route } from "../route.js";
 import { flagIn } from "../schemas/constants.js";
@@ -45,7 +47,7 @@ function parameterFaultsOf(route: Route): AnnotationFault[] {
 }
 
 function responseFaultsOf(route: Route): AnnotationFault[] {
-  const { responses = [], result } = annotationsOf(route);
+  const { responses = [] } = annotationsOf(route);
   const successes = responses.filter(({ status, onlyDocuments }) => onlyDocuments && /^2\d\d$/.test(status));
   if (successes.length === 0 || !isAnsweredByFramework(route)) return [];
   const actual = String(route.status);
@@ -58,8 +60,8 @@ function responseFaultsOf(route: Route): AnnotationFault[] {
       documented: status,
       actual,
     }));
-  if (result || route.filters.some(({ kind, opaque }) => kind === "interceptor" && opaque && route.application.entry))
-    return [];
+  if (!route.handler?.frame.node.returnType || annotationsOf(route).result) return [];
+  if (route.filters.some(({ kind, opaque }) => kind === "interceptor" && opaque && route.application.entry)) return [];
   return successes.filter(({ status }) => status === actual).flatMap((response) => typeFaultOf(response, route));
 }
 
@@ -147,10 +149,14 @@ function saysRequired({ decorator, options, required }: PropertyAnnotation, prop
 
 /** Whether the build has the plugin that fills in, from a property's type, what its annotation leaves out. */
 function isCompletedByCompiler({ scope }: Property): boolean {
+  return hasCompilerPlugin(scope.interpreter.moduleOf(scope.file));
+}
+
+const hasCompilerPlugin = memoised(({ scope }: Module): boolean => {
   const { disk } = scope.interpreter.workspace;
   return [...foldersUpFrom(dirname(scope.file.path))].some((folder) =>
     ["nest-cli.json", ".nest-cli.json", "project.json", "webpack.config.js"].some((name) =>
       disk.read(join(folder, name))?.includes("@nestjs/swagger"),
     ),
   );
-}
+});

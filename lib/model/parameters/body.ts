@@ -2,7 +2,7 @@ import { allowsFor } from "../../flow/absence.js";
 import { contains, type Span } from "../../source/files/source-file.js";
 import type { Code } from "../code/code.js";
 import type { Route } from "../route.js";
-import { consumersWith } from "./consumers.js";
+import { fellowsOf } from "./consumers.js";
 
 /** Where a route's handler counts on a body: the arguments that bind one, or else its first read of one. */
 export function bodyReadsOf(route: Route): Span[] {
@@ -21,8 +21,8 @@ function isFilledByFilters({ filters }: Route): boolean {
   return filters.some(({ code }) => code?.request.writes.some(({ source }) => source === "body"));
 }
 
-function servesOtherMethods({ handler, application }: Route): boolean {
-  const uses = handler ? consumersWith(handler.frame.node, application) : [];
+function servesOtherMethods(route: Route): boolean {
+  const uses = route.handler ? fellowsOf({ code: route.handler, route }) : [];
   return uses.some(({ route: { method } }) => method !== "GET" && method !== "HEAD");
 }
 

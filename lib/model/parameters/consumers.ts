@@ -1,5 +1,4 @@
 import { memoised } from "../../source/memoised.js";
-import type { Application } from "../application.js";
 import type { Binding } from "../binding.js";
 import type { Code } from "../code/code.js";
 import type { ExceptionFilter, Filter } from "../filter.js";
@@ -42,11 +41,11 @@ export function sightOf({ filter }: Consumer): NonNullable<Filter["sees"]> {
 }
 
 /** What consumers have in common when they are one piece of source. */
-export function identityOf({ code, route }: Consumer): object {
+export function identityOf({ code, route }: Pick<Consumer, "code" | "route">): object {
   return code?.frame.node ?? route;
 }
 
-const consumersByIdentity = memoised(({ routes }: Application): Map<object, Consumer[]> => {
+const consumersByIdentity = memoised((routes: readonly Route[]): Map<object, Consumer[]> => {
   const index = new Map<object, Consumer[]>();
   for (const consumer of routes.flatMap(consumersOf)) {
     if (!consumer.code && !isHandler(consumer)) continue;
@@ -57,7 +56,9 @@ const consumersByIdentity = memoised(({ routes }: Application): Map<object, Cons
   return index;
 });
 
-/** Every use that an application makes of one piece of source. */
-export function consumersWith(identity: object, application: Application): readonly Consumer[] {
-  return consumersByIdentity(application).get(identity) ?? [];
+/** Every use that an application makes of the same piece of source. */
+export function fellowsOf(consumer: Pick<Consumer, "code" | "route">): readonly Consumer[] {
+  const { code, route } = consumer;
+  const routes = route.application.routesAround((code?.frame ?? route.span).file.path);
+  return consumersByIdentity(routes).get(identityOf(consumer)) ?? [];
 }

@@ -64,7 +64,20 @@ function demandsOfBinding(binding: Binding, { code, route }: Consumer): Demand[]
   const { name, span, argument } = binding;
   const source = binding.implicit ? "implicit" : binding.source;
   if (name !== undefined && (source === "implicit" || isJudged(source))) {
-    return [{ name, source, form: "binding", span, absence: absenceOf(binding, code), conditional: false, binding }];
+    return [
+      {
+        name,
+        source,
+        form: "binding",
+        span,
+        conditional: false,
+        binding,
+        // It follows the value through calls, and matters only once a route fails to supply it.
+        get absence(): Absence {
+          return absenceOf(binding, code);
+        },
+      },
+    ];
   }
   if (name !== undefined || !isJudged(source) || isReshaped(binding)) return [];
   // A query model matters only if it may have taken the place of a parameter.

@@ -1,11 +1,11 @@
 import { allowsFor } from "../../flow/absence.js";
 import { contains, type Span } from "../../source/files/source-file.js";
-import type { Application } from "../application.js";
-import { type Consumer, consumersWith, isHandler } from "./consumers.js";
+import { memoised } from "../../source/memoised.js";
+import { type Consumer, fellowsOf, isHandler } from "./consumers.js";
 import { type Demand, demandsOf } from "./demands.js";
 import { insideQuotes, type ParameterFault, renaming } from "./fault.js";
 import { isRespelling } from "./nearest.js";
-import { shortfallOf } from "./shortfalls.js";
+import { canBeJudged, shortfallOf } from "./shortfalls.js";
 import { supplyOf } from "./supply.js";
 import { namesReadBy } from "./usage.js";
 
@@ -15,14 +15,16 @@ interface Case {
   readonly demand: Demand;
 }
 
-const known = new WeakMap<Application, Map<object, ParameterFault[]>>();
+/** The faults of a consumer's function, each given once however many routes the function serves. */
+export function faultsOf(consumer: Pick<Consumer, "code" | "route">): ParameterFault[] {
+  return faultsAmong(fellowsOf(consumer));
+}
 
-/** The faults of one function, each given once however many routes the function serves. */
-export function faultsOf(identity: object, application: Application): ParameterFault[] {
-  const byIdentity = known.get(application) ?? new Map<object, ParameterFault[]>();
-  const faults = byIdentity.get(identity) ?? casesByDemand(consumersWith(identity, application)).flatMap(judge);
-  known.set(application, byIdentity.set(identity, faults));
-  return faults;
+const faultsAmong = memoised((fellows: readonly Consumer[]): ParameterFault[] => casesByDemand(fellows).flatMap(judge));
+
+/** Whether its own route fails a demand of a consumer's, without which it is to blame for no fault. */
+export function fallsShort(consumer: Consumer): boolean {
+  return canBeJudged(consumer) && demandsOf(consumer).some((demand) => shortfallOf(demand, consumer) !== undefined);
 }
 
 function casesByDemand(consumers: readonly Consumer[]): Case[][] {

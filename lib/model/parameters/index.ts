@@ -2,10 +2,10 @@ import { contained } from "../../source/contained.js";
 import type { Application } from "../application.js";
 import type { Route } from "../route.js";
 import type { RouteParameter } from "../route-path.js";
-import { consumersOf, identityOf } from "./consumers.js";
+import { type Consumer, consumersOf, identityOf } from "./consumers.js";
 import { declarationFaultsOf } from "./declarations.js";
 import type { ParameterFault } from "./fault.js";
-import { faultsOf } from "./faults.js";
+import { fallsShort, faultsOf } from "./faults.js";
 import { supplyOf } from "./supply.js";
 import { hasHiddenReader, unreadParametersOf } from "./usage.js";
 
@@ -15,10 +15,19 @@ export function parameterFaultsIn(application: Application, path: string): Param
   const view = application.viewOf(path);
   if (!view) return [];
   const routes = [...view.routes];
-  const boundHere = routes.flatMap(consumersOf).filter(({ filter }) => !filter || filter.span.file.path === path);
-  const identities = new Set([...[...view.code].map(({ frame }) => frame.node), ...boundHere.map(identityOf)]);
+  const suspects = new Map<object, Pick<Consumer, "code" | "route">>();
+  for (const code of view.code) {
+    const [route] = application.routesOf(code);
+    if (route) suspects.set(code.frame.node, { code, route });
+  }
+  // Code from another file is judged on all its routes, so that waits until it fails one that binds it here.
+  for (const consumer of routes.flatMap(consumersOf)) {
+    const isBoundHere = !consumer.filter || consumer.filter.span.file.path === path;
+    if (isBoundHere && !suspects.has(identityOf(consumer)) && contained(() => fallsShort(consumer), false))
+      suspects.set(identityOf(consumer), consumer);
+  }
   return [
-    ...[...identities].flatMap((identity) => contained(() => faultsOf(identity, application), [])),
+    ...[...suspects.values()].flatMap((consumer) => contained(() => faultsOf(consumer), [])),
     ...routes.flatMap((route) => contained(() => declarationFaultsOf(route), [])),
   ].filter(({ span }) => span.file.path === path);
 }
@@ -33,9 +42,7 @@ function idleParametersOf(route: Route): RouteParameter[] {
   const idle = unreadParametersOf(route).filter(({ wildcard, name }) => !wildcard && !/^\d+$/.test(name));
   if (idle.length === 0 || route.path.pattern.problems.length > 0 || hasHiddenReader(route)) return [];
   // Where another name is asked for in its place, that is the fault.
-  const isMisread = consumersOf(route).some((consumer) =>
-    faultsOf(identityOf(consumer), route.application).some((fault) => isFaultOf(route, fault)),
-  );
+  const isMisread = consumersOf(route).some((consumer) => faultsOf(consumer).some((fault) => isFaultOf(route, fault)));
   return isMisread || declarationFaultsOf(route).length > 0 ? [] : idle;
 }
 

@@ -2,7 +2,7 @@ import { memoised } from "../../source/memoised.js";
 import type { Binding } from "../binding.js";
 import type { Route } from "../route.js";
 import type { RouteParameter } from "../route-path.js";
-import { bindingsOf, type Consumer, consumersWith, isHandler, sightOf } from "./consumers.js";
+import { bindingsOf, type Consumer, fellowsOf, isHandler, sightOf } from "./consumers.js";
 import { declarationFaultsOf } from "./declarations.js";
 import type { Demand } from "./demands.js";
 import type { ParameterFault } from "./fault.js";
@@ -14,11 +14,16 @@ import { namesReadBy, unnamedParametersOf, unreadParametersOf } from "./usage.js
 /** Why one route certainly does not meet a demand. */
 export type Shortfall = Pick<ParameterFault, "kind" | "foundIn" | "nearest" | "remedy">;
 
+/** Whether enough is known of a consumer's place on its route to say that anything is missing there. */
+export function canBeJudged(consumer: Consumer): boolean {
+  return sightOf(consumer) !== "unknown" && !consumer.filter?.uncertain && supplyOf(consumer.route).doubt !== "any";
+}
+
 export function shortfallOf(demand: Demand, consumer: Consumer): Shortfall | undefined {
   const { name, source } = demand;
   const { route } = consumer;
-  const { path, host, doubt } = supplyOf(route);
-  if (doubt === "any" || sightOf(consumer) === "unknown" || consumer.filter?.uncertain) return undefined;
+  if (!canBeJudged(consumer)) return undefined;
+  const { path, host } = supplyOf(route);
   if (source === "path") return pathShortfall(name, consumer);
   if (source === "implicit") return path.includes(name) ? undefined : implicitShortfall(demand, consumer);
   if (source === "query") {
@@ -78,8 +83,8 @@ const offeredTo = memoised(
 );
 
 /** The parameters of all the routes that a function runs for. */
-function parametersAround({ code, route }: Consumer): Set<string> {
-  return offeredTo(code ? consumersWith(code.frame.node, route.application) : []);
+function parametersAround(consumer: Consumer): Set<string> {
+  return offeredTo(consumer.code ? fellowsOf(consumer) : []);
 }
 
 /** An option that says where an argument comes from, and misses its name, is the fault. */

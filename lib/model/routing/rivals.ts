@@ -1,6 +1,5 @@
 import { PatternIndex } from "../../paths/index.js";
 import { memoised } from "../../source/memoised.js";
-import type { Application } from "../application.js";
 import type { Route } from "../route.js";
 import type { PathPiece } from "../route-path.js";
 
@@ -34,11 +33,11 @@ class Rivals {
   }
 }
 
-const rivalsIn = memoised(({ routes }: Application): Rivals => new Rivals(routes));
+const rivalsIn = memoised((routes: readonly Route[]): Rivals => new Rivals(routes));
 
 /** The other routes that may share a URL with this one, in the order of registration. */
 export function rivalsOf(route: Route): { earlier: Route[]; later: Route[] } {
-  const candidates = rivalsIn(route.application).of(route);
+  const candidates = rivalsIn(route.application.routesNear(route)).of(route);
   const position = candidates.indexOf(route);
   if (position < 0) return { earlier: [], later: [] };
   return { earlier: candidates.slice(0, position), later: candidates.slice(position + 1) };

@@ -53,6 +53,9 @@ export function evaluate(written: Node, scope: Scope, name?: string): Lazy {
       const owner = evaluate(node.object, scope);
       const key = keyOf(node.property, node.computed, scope);
       if (key === undefined) return unknown("it has a computed key", file.span(node));
+      // Modules name their models by the dozen, and those need not be parsed for it.
+      const plain = key === "name" && owner.kind === "deferred" ? owner.plainClass?.() : undefined;
+      if (plain) return primitive(plain.name);
       return owner.kind === "deferred" && node.object.type === "CallExpression"
         ? defer(() => memberOf(owner, key, scope))
         : (runGetter(owner, key, scope) ?? memberOf(owner, key, scope));

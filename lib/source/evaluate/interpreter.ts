@@ -14,7 +14,8 @@ import {
   unknown,
 } from "../values/value.js";
 import { assignedNamesIn } from "./locals.js";
-import { Module } from "./module.js";
+import type { Module } from "./module.js";
+import { Modules } from "./modules.js";
 
 /**
  * Follows start-up code as far as constants allow, without running any of it. A branch that cannot be decided is
@@ -35,7 +36,7 @@ export class Interpreter {
   readonly called = new Set<FunctionNode>();
   /** The closure that start-up last made of each function. */
   readonly closures = new Map<FunctionNode, FunctionValue>();
-  private readonly modules = new Map<string, Module>();
+  readonly modules: Modules = new Modules(this);
   private readonly terms = new Map<string, Term>();
   private steps = 0;
   private lastStep = Infinity;
@@ -49,9 +50,7 @@ export class Interpreter {
   constructor(readonly workspace: Workspace) {}
 
   moduleOf(file: SourceFile): Module {
-    let module = this.modules.get(file.path);
-    if (!module) this.modules.set(file.path, (module = new Module(this, file)));
-    return module;
+    return this.modules.of(file);
   }
 
   external(step: "module" | "global", name: string): Term {

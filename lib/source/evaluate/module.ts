@@ -18,21 +18,21 @@ import type { Interpreter } from "./interpreter.js";
 import { jsonModule } from "./json-modules.js";
 import { memberOf } from "./members.js";
 import { type Import, type ModuleTable, tableOf } from "./module-table.js";
-import { Environment } from "./scope.js";
+import { Environment, type OuterScope } from "./scope.js";
 import { runBody } from "./statements.js";
 
 /** Where a name that crosses files is declared: as a name of some module, or as a value with no declaration. */
 export type Definition = { module: Module; name: string; value?: undefined } | { value: Lazy };
 
 /** One file's top-level code, which runs when one of its values is first wanted. */
-export class Module {
+export class Module implements OuterScope {
+  /** The modules that have looked into it. */
+  readonly importers = new Set<Module>();
   private environment?: Environment;
-  private readonly commonJs: ObjectValue = objectWith({ exports: objectWith({}) });
-  private readonly namespace: Namespace = {
-    kind: "namespace",
-    member: (name) => valueOf(this.exported(name, new Set())),
-    names: () => this.exportedNames(new Set()),
-  };
+  private commonJs?: ObjectValue;
+  private namespace?: Namespace;
+  /** The variables that no statement declares, each made when it is first used. */
+  private readonly given = new Map<string, Lazy>();
 
   constructor(
     private readonly interpreter: Interpreter,
@@ -47,17 +47,7 @@ export class Module {
   get scope(): Environment {
     if (this.environment) return this.environment;
     const { interpreter, file } = this;
-    const scope = (this.environment = new Environment(undefined, {
-      interpreter,
-      file,
-      self: UNDEFINED,
-      home: undefined,
-    }));
-    scope.declare("module", this.commonJs);
-    scope.declare("exports", memberOf(this.commonJs, "exports"));
-    scope.declare("__filename", primitive(file.path));
-    scope.declare("__dirname", primitive(dirname(file.path)));
-    for (const [name, imported] of this.table.imports) scope.declare(name, this.deferredImport(imported));
+    const scope = (this.environment = new Environment(this, { interpreter, file, self: UNDEFINED, home: undefined }));
     interpreter.afresh(() => runBody(file.program?.body ?? [], scope));
     return scope;
   }
@@ -65,8 +55,30 @@ export class Module {
   /** What `require` gives for this module. */
   get whole(): Lazy {
     if (this.file.problem) return this.unreadable();
-    if (this.isEcmaScript) return this.namespace;
-    return this.scope.has("module") ? memberOf(this.commonJs, "exports") : UNDEFINED;
+    if (!this.isEcmaScript) {
+      void this.scope;
+      return memberOf(this.moduleObject(), "exports");
+    }
+    return (this.namespace ??= {
+      kind: "namespace",
+      member: (name) => valueOf(this.exported(name, new Set())),
+      names: () => this.exportedNames(new Set()),
+    });
+  }
+
+  /** An import, or one of the variables that Node gives to every module. */
+  lookup(name: string): Lazy | undefined {
+    let value = this.given.get(name);
+    if (!value) {
+      const imported = this.table.imports.get(name);
+      value = imported ? this.deferredImport(imported) : this.variableOfNode(name);
+      if (value) this.given.set(name, value);
+    }
+    return value;
+  }
+
+  assign(name: string, value: Lazy): void {
+    if (this.lookup(name)) this.given.set(name, value);
   }
 
   /** The module that an import in this one names. */
@@ -75,7 +87,10 @@ export class Module {
     const resolution = workspace.resolver.resolve(specifier, this.file.path);
     if (resolution.kind === "package") return this.interpreter.external("module", specifier);
     const file = resolution.kind === "file" ? workspace.file(resolution.path) : undefined;
-    return file ? this.interpreter.moduleOf(file) : unknown(`the import \`${specifier}\` does not resolve`);
+    if (!file) return unknown(`the import \`${specifier}\` does not resolve`);
+    const target = this.interpreter.moduleOf(file);
+    target.importers.add(this);
+    return target;
   }
 
   /** What `require(specifier)` gives in this module. */
@@ -151,12 +166,32 @@ export class Module {
 
   private deferredImport(imported: Import): Deferred {
     return {
-      ...defer(() => valueOf(this.follow(imported, new Set()))),
-      isClass: () => {
-        const target = this.target(imported.specifier);
-        return target instanceof Module && target.file.text.includes(`export class ${imported.name} `);
+      kind: "deferred",
+      state: () => valueOf(this.follow(imported, new Set())),
+      plainClass: () => {
+        const resolution = this.interpreter.workspace.resolver.resolve(imported.specifier, this.file.path);
+        return resolution.kind === "file"
+          ? this.interpreter.modules.plainClass(resolution.path, imported.name)
+          : undefined;
       },
     };
+  }
+
+  private variableOfNode(name: string): Lazy | undefined {
+    if (name === "module") return this.moduleObject();
+    if (name === "exports") return memberOf(this.moduleObject(), "exports");
+    if (name === "__filename") return primitive(this.file.path);
+    return name === "__dirname" ? primitive(dirname(this.file.path)) : undefined;
+  }
+
+  private moduleObject(): ObjectValue {
+    if (!this.commonJs) {
+      const exports = objectWith({});
+      this.commonJs = objectWith({ exports });
+      // The variable keeps the first object, whatever is put in its place.
+      if (!this.table.imports.has("exports")) this.given.set("exports", exports);
+    }
+    return this.commonJs;
   }
 
   private unreadable(): Unknown {

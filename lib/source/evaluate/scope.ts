@@ -22,6 +22,9 @@ interface Variable {
   readonly constant: boolean;
 }
 
+/** What a block sees of the code around it. */
+export type OuterScope = Pick<Scope, "lookup" | "assign">;
+
 type Surroundings = Pick<Scope, "interpreter" | "file" | "self" | "home">;
 
 /** The variables of one block of start-up code. */
@@ -36,7 +39,7 @@ export class Environment implements Scope {
   private readonly variables = new Map<string, Variable>();
 
   constructor(
-    private readonly parent: Scope | undefined,
+    private readonly parent: OuterScope,
     { interpreter, file, self, home }: Surroundings,
   ) {
     this.interpreter = interpreter;
@@ -65,14 +68,14 @@ export class Environment implements Scope {
 
   lookup(name: string, offset: number, later: boolean): Lazy | undefined {
     const variable = this.variables.get(name);
-    if (!variable) return this.parent?.lookup(name, offset, later);
+    if (!variable) return this.parent.lookup(name, offset, later);
     const mayChange = later && !variable.constant && this.interpreter.isReassigned(this.file, name);
     return mayChange ? unknown(`\`${name}\` is assigned more than once`) : variable.value;
   }
 
   assign(name: string, value: Lazy): void {
     const variable = this.variables.get(name);
-    if (!variable) return this.parent?.assign(name, value);
+    if (!variable) return this.parent.assign(name, value);
     variable.value = variable.declaredUnder === this.interpreter.condition ? value : either([variable.value, value]);
   }
 }

@@ -32,7 +32,13 @@ export class Disk {
   }
 
   read(path: string): string | undefined {
-    return remembered(this.texts, path, this.loadText);
+    const seen = this.texts.get(path);
+    if (seen) return seen.content;
+    const listing = this.listings.get(dirname(path))?.content;
+    const kind = listing?.get(basename(path));
+    // A file that its folder lacks need not be watched, since the folder is.
+    if (listing?.size && !kind) return undefined;
+    return remembered(this.texts, path, kind === "file" ? readFile : readText);
   }
 
   list(folder: string): Listing {
@@ -71,11 +77,6 @@ export class Disk {
     }
     return { files, folders };
   }
-
-  private readonly loadText = (path: string): string | undefined => {
-    const isListed = this.listings.get(dirname(path))?.content.get(basename(path)) === "file";
-    return isListed ? readFile(path) : readText(path);
-  };
 }
 
 function remembered<Content>(

@@ -1,4 +1,4 @@
-import { type ParserOptions, parseSync, type Program } from "oxc-parser";
+import { type Comment, type ParserOptions, parseSync, type Program } from "oxc-parser";
 import { LIMITS, pastLimit } from "../limits.js";
 import { isNestedTooDeeply } from "./nesting.js";
 
@@ -19,6 +19,7 @@ export interface Span {
 
 interface Parsed {
   readonly program?: Program;
+  readonly comments?: readonly Comment[];
   readonly problem?: string;
 }
 
@@ -53,6 +54,17 @@ export class SourceFile implements SourceText {
   /** Why there is no tree. */
   get problem(): string | undefined {
     return (this.parsed ??= parse(this)).problem;
+  }
+
+  /** It parses the file anew, since they are not kept. */
+  get comments(): readonly Comment[] {
+    return parse(this).comments ?? [];
+  }
+
+  /** Counted from 0. */
+  columnAt(offset: number): number {
+    const line = this.lineAt(offset);
+    return offset - (this.lineStarts?.[line - 1] ?? 0);
   }
 
   lineAt(offset: number): number {
@@ -104,7 +116,7 @@ export function contains(outer: Span, inner: Span): boolean {
 }
 
 /** Why a text is not given to a parser, if it is past a limit. */
-export function excessOf(text: string): string | undefined {
+function excessOf(text: string): string | undefined {
   if (text.length > LIMITS.fileSize) return pastLimit("fileSize");
   return isNestedTooDeeply(text) ? pastLimit("nesting") : undefined;
 }
@@ -118,7 +130,7 @@ function parse(file: SourceFile): Parsed {
     const [error] = result.errors;
     // The tree is only built when it is asked for, which is most of the work.
     if (!error) return result;
-    problem = `it does not parse: ${error.message}`;
+    problem = `it does not parse at line ${file.lineAt(error.labels[0]?.start ?? 0)}: ${error.message}`;
   }
   return { problem };
 }

@@ -25,8 +25,14 @@ export interface Deferred {
   readonly kind: "deferred";
   /** Until it is forced; from then on, its value. */
   state: (() => Lazy) | Value;
-  /** A look at the text of an import's file: true if it is plainly a class. */
-  readonly isClass?: () => boolean;
+  /** For an import: where it leads, if a look at the text of that file shows that it is plainly a class. */
+  readonly plainClass?: () => ClassReference | undefined;
+}
+
+/** A class that a file exports. It stays true of the file's later versions, for as long as they declare the class. */
+export interface ClassReference {
+  readonly path: string;
+  readonly name: string;
 }
 
 export interface Primitive {

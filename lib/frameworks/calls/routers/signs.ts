@@ -1,3 +1,4 @@
+import { keepingLatest } from "../../../source/memoised.js";
 import type { CallStyle } from "../style.js";
 
 const VERB = "get|post|put|patch|delete|del|all|options|head";
@@ -19,8 +20,13 @@ const WITH_PATH = new RegExp(
 );
 const ON_ANYTHING = new RegExp(`\\.\\s*(?:${VERB})\\s*\\(|\\]\\(`);
 /** Handlers show by these whatever their parameters are called: a read of the path, or a function after a path. */
-const ANY_HANDLER = new RegExp(`\\w\\.params\\b|\\.(?:${VERB})\\(\\s*["'\`]/[^\\n]{0,200}(?:=>|\\bfunction\\b)`);
+const ANY_HANDLER = new RegExp(
+  `\\.params\\b(?<=\\w\\.params)|\\.(?:${VERB})\\(\\s*["'\`]/[^\\n]{0,200}(?:=>|\\bfunction\\b)`,
+);
 const ROUTER_TYPE = /\b(?:FastifyInstance|FastifyPlugin\w*|I?Router|Express|Application|Hono|Koa)\b/;
+
+const callsRouterOrClient = keepingLatest((text) => ON_ROUTER_OR_CLIENT.test(text));
+const showsAnyHandler = keepingLatest((text) => ANY_HANDLER.test(text));
 
 /** Quick looks at a file's text, for one framework. */
 export class TextSigns {
@@ -53,13 +59,13 @@ export class TextSigns {
 
   /** Whether the text calls the methods of something that is named like a router, and not like an HTTP client. */
   addsToRouter(text: string): boolean {
-    const isCalled = ON_ROUTER_OR_CLIENT.test(text) && (ON_ROUTER.test(text) || this.style.signs.handler.test(text));
+    const isCalled = callsRouterOrClient(text) && (ON_ROUTER.test(text) || this.style.signs.handler.test(text));
     return isCalled && !text.includes("NestFactory");
   }
 
   concerns(text: string): boolean {
     return (
-      this.style.signs.handler.test(text) || ANY_HANDLER.test(text) || this.imports(text) || this.addsToRouter(text)
+      this.style.signs.handler.test(text) || showsAnyHandler(text) || this.imports(text) || this.addsToRouter(text)
     );
   }
 

@@ -19,7 +19,8 @@ export function isClaimed({ uses }: Family): boolean {
 /** A pattern for the text of a file that uses or imports one of these decorators. */
 export function mentionOf({ decorators }: Description, isWanted: (use: Pick<Use, "meaning">) => boolean): RegExp {
   const names = Object.entries(decorators).flatMap(([name, meaning]) => (isWanted({ meaning }) ? [name] : []));
-  return new RegExp(`@(?:[\\w$]+\\.)?(?:${alternatives(names)})\\b|\\b(?:${alternatives(names)})\\s+as\\s`);
+  const any = `(?:${alternatives(names)})`;
+  return new RegExp(`@(?:[\\w$]+\\.)?${any}\\b|as\\s(?<=\\b${any}\\s+as\\s)`);
 }
 
 export function alternatives(names: readonly string[]): string {

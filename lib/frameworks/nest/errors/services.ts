@@ -2,6 +2,7 @@ import type { Application } from "../../../model/application.js";
 import { Code, type CodeSetting } from "../../../model/code/code.js";
 import { instanceOf, ownMember } from "../../../source/evaluate/classes.js";
 import { Frame } from "../../../source/evaluate/frame.js";
+import { memoised } from "../../../source/memoised.js";
 import type { ClassValue, FunctionValue } from "../../../source/values/value.js";
 import { classDecoratorsOf, named } from "../decorators.js";
 import { dialectOf } from "../dialect.js";
@@ -25,9 +26,18 @@ function mayGoAstray(text: string): boolean {
   return CATCHES_OR_CALLS_BACK.test(text) || CALL_AS_STATEMENT.test(text);
 }
 
-function isService(owner: ClassValue): boolean {
-  const isInjectable = named(classDecoratorsOf(owner), "Injectable").length > 0;
-  return isInjectable && !CALLED_BY_NEST.some((name) => ownMember(owner, name));
+export function isCalledByNest(owner: ClassValue): boolean {
+  return CALLED_BY_NEST.some((name) => ownMember(owner, name));
+}
+
+const isService = memoised(
+  (owner: ClassValue): boolean => named(classDecoratorsOf(owner), "Injectable").length > 0 && !isCalledByNest(owner),
+);
+
+/** If a class is a service, those of its methods in which a failure may go astray. */
+export function checkedMethodsOf(owner: ClassValue): FunctionValue[] {
+  const methods = isService(owner) ? ownMethodsOf(owner).map(({ fn }) => fn) : [];
+  return methods.filter(({ node }) => node.body && mayGoAstray(owner.scope.file.textOf(node.body)));
 }
 
 export function isServiceMethod({ home }: FunctionValue): boolean {
@@ -45,12 +55,9 @@ export function serviceMethodsOf(
     contract: { result: "ignored" },
     dialect: dialectOf(platform),
     errors,
-    callers: () => applications.flatMap(({ routes }) => routes),
+    callers: applications,
   };
-  return classes.filter(isService).flatMap((owner) => {
-    const self = instanceOf(owner, container.injector);
-    return ownMethodsOf(owner)
-      .filter(({ fn }) => fn.node.body && mayGoAstray(owner.scope.file.textOf(fn.node.body)))
-      .map(({ fn }) => new Code(new Frame(fn, self), setting));
-  });
+  return classes.flatMap((owner) =>
+    checkedMethodsOf(owner).map((fn) => new Code(new Frame(fn, instanceOf(owner, container.injector)), setting)),
+  );
 }

@@ -4,7 +4,7 @@ import type { Route } from "../../../model/route.js";
 import { textOf } from "../../../source/files/source-file.js";
 import { memoised } from "../../../source/memoised.js";
 
-const OWN_QUERY_PARSER = /["']query parser["']\s*,(?!\s*["'])|\bquerystringParser\b/;
+const OWN_QUERY_PARSER = /query(?: parser["']\s*,(?!\s*["'])|stringParser\b)/;
 const WRITES: Record<Input["source"], RegExp> = {
   path: writeTo("params"),
   query: writeTo("query"),

@@ -5,11 +5,12 @@ import type { Answer } from "../../../model/operations/answers.js";
 import type { Route } from "../../../model/route.js";
 import { textIn } from "../../../model/schemas/constants.js";
 import { propertiesOf } from "../../../model/schemas/members.js";
-import { listOf, objectOf, ofType, type Schema } from "../../../model/schemas/schema.js";
+import { listOf, objectOf, ofType, type Schema, unreadable } from "../../../model/schemas/schema.js";
 import { isSchemaOfLibrary, schemaOfValue } from "../../../model/schemas/values.js";
 import { simple } from "../../../model/shapes/build.js";
 import { constantOf } from "../../../model/shapes/values.js";
 import { statusOf } from "../../../model/status.js";
+import { contained } from "../../../source/contained.js";
 import type { AppliedDecorator } from "../../../source/decorators.js";
 import { Frame } from "../../../source/evaluate/frame.js";
 import { propertyOf } from "../../../source/evaluate/members.js";
@@ -45,15 +46,22 @@ export function annotationsOf(
   return {
     ...documented,
     parameters: [...route.bindings.flatMap(parametersOf), ...(documented.parameters ?? [])],
-    body: documented.body ?? upload ?? validatedBodyOf(route),
     consumes: documented.consumes ?? (upload && "multipart/form-data"),
     produces: documented.produces ?? mediaTypeOf(own),
-    result: resultOf(route, [...onClass, ...own]),
     textType: route.application.framework.adapter === "fastify" ? "text/plain" : "text/html",
     refusalStatus: 403,
     refusalBody: usualBody,
-    inputRefusals: refusalsOf(route, usualBody),
     bodyOfError: isWhole ? bodyOfException : undefined,
+    // A lint seldom asks for these.
+    get body(): Annotations["body"] {
+      return documented.body ?? upload ?? contained(() => validatedBodyOf(route), undefined);
+    },
+    get result(): Annotations["result"] {
+      return contained(() => resultOf(route, [...onClass, ...own]), unreadable("reading it failed", route.span));
+    },
+    get inputRefusals(): Answer[] {
+      return contained(() => refusalsOf(route, usualBody), []);
+    },
   };
 }
 

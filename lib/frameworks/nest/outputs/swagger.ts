@@ -132,11 +132,14 @@ function responseOf(decorator: InstalledDecorator, isOwn: boolean): StatedRespon
   if (status === undefined) return undefined;
   const content = propertyOf(options, "content");
   const [mediaType, media] = (content.kind === "object" ? [...content.properties][0] : undefined) ?? [];
-  const schema = schemaIn(media ? force(media) : options);
   return {
     status,
     mediaType,
-    schema: statesType(schema) ? schema : undefined,
+    // It leads into the files of models, which a lint seldom needs.
+    get schema(): Schema | undefined {
+      const schema = schemaIn(media ? force(media) : options);
+      return statesType(schema) ? schema : undefined;
+    },
     description: textIn(options, "description"),
     span: kind ? decorator.span : placeOf(options, "status", decorator),
     typeSpan: placeOf(options, "type", decorator),

@@ -1,4 +1,4 @@
-import type { Application } from "../../../model/application.js";
+import type { Application, Unresolved } from "../../../model/application.js";
 import type { ExceptionFilter, Filter, Level } from "../../../model/filter.js";
 import { type Controller, type Mark, Route } from "../../../model/route.js";
 import { type PathPiece, pieceOf, RoutePath } from "../../../model/route-path.js";
@@ -44,14 +44,20 @@ export function controllerDecoratorOf(owner: ClassValue): InstalledDecorator | u
     .find(Boolean);
 }
 
-/** Adds the routes of one controller to the application, in the order in which Nest registers them. */
+/** Routes in the order in which Nest registers them, and whatever may hide others. */
+export interface Served {
+  readonly routes: Route[];
+  readonly unresolved: Unresolved[];
+}
+
 export function readController(
   owner: ClassValue,
   mount: readonly PathPiece[],
   uncertain: boolean,
   setting: Setting,
   batch?: object,
-): void {
+): Served {
+  const served: Served = { routes: [], unresolved: [] };
   const { application, startUp, enhancers, globals } = setting;
   const { routing } = application.framework;
   const { classes, foreignBase } = lineageOf(owner);
@@ -73,8 +79,7 @@ export function readController(
       : propertyOf(options, key);
   const bases = piecesOf("base", option("path"), declared ? writtenAt(declared) : controller.span);
   if (foreignBase) {
-    application.complete = false;
-    application.unresolved.push({
+    served.unresolved.push({
       span: controller.span,
       reason: `The base class of \`${controller.name}\` cannot be read, and may declare routes.`,
     });
@@ -84,7 +89,7 @@ export function readController(
     const { verb, kept, fn } = method;
     const httpMethod = verb && verbOf(verb);
     if (!verb || !httpMethod || verb.uncertain) {
-      noteUnreadable(method, application);
+      noteUnreadable(method, served);
       continue;
     }
     const own = boundBy(kept, "route", enhancers);
@@ -136,11 +141,12 @@ export function readController(
             routing,
           );
           const filters = [...setting.middlewareFor(httpMethod, path, owner), ...enhancing];
-          application.routes.push(new Route({ ...shared, path, ...versions, filters }));
+          served.routes.push(new Route({ ...shared, path, ...versions, filters }));
         }
       }
     }
   }
+  return served;
 }
 
 /** Where a decorator's first argument stands in the decorated file: as it is written, or else the whole decorator. */
@@ -153,17 +159,16 @@ function isConstraint(applied: AppliedDecorator): boolean {
   return applied.kind === "installed" && applied.origin.name === "RouteConstraints";
 }
 
-function noteUnreadable({ kept, name, verb }: Method, application: Application): void {
+function noteUnreadable({ kept, name, verb }: Method, { unresolved }: Served): void {
   const hidden = verb ?? kept.find((one) => one.kind === "unknown" || (one.kind === "installed" && isOpaque(one)));
   if (!hidden) return;
-  application.complete = false;
   const reason =
     hidden.kind === "unknown"
       ? hidden.reason
       : verb
         ? "it depends on a condition"
         : "it comes from a package that is not known";
-  application.unresolved.push({
+  unresolved.push({
     span: hidden.span,
     reason: `A decorator of \`${name}\` cannot be read, and may declare a route, because ${reason}.`,
   });

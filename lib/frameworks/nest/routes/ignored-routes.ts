@@ -7,6 +7,7 @@ import { isMethod, lineageOf } from "../../../source/evaluate/classes.js";
 import { evaluate } from "../../../source/evaluate/expressions.js";
 import { propertyOf } from "../../../source/evaluate/members.js";
 import { type Span, textOf } from "../../../source/files/source-file.js";
+import { memoised } from "../../../source/memoised.js";
 import { makerOf, originOf } from "../../../source/values/terms.js";
 import { type ClassValue, force, UNDEFINED } from "../../../source/values/value.js";
 import type { Sources } from "../../reader.js";
@@ -40,9 +41,11 @@ export function findIgnoredRoutes(application: Application, servers: readonly Ap
   });
 }
 
-function lossesIn(owner: ClassValue): Loss[] {
-  return [...ownMethodsOf(owner).flatMap(lostOnMethod), ...lostOffMethods(owner), ...lostToOverrides(owner)];
-}
+const lossesIn = memoised((owner: ClassValue): Loss[] => [
+  ...ownMethodsOf(owner).flatMap(lostOnMethod),
+  ...lostOffMethods(owner),
+  ...lostToOverrides(owner),
+]);
 
 function lapseOf({ verb, span = verb.span, cause, remedy }: Loss, owner: ClassValue, application: Application): Lapse {
   const options = argumentOfDecorator(controllerDecoratorOf(owner));

@@ -68,11 +68,12 @@ function isPlain(owner: ClassValue): boolean {
 function isUnused(owner: ClassValue, servers: readonly Application[], sources: Sources): boolean {
   const { file } = owner.scope;
   const hasIt = (server: Application): boolean => {
-    const { controllers = [], graph } = readings.get(server) ?? {};
-    const controllersOf = isModule(owner) ? graph?.modules.map((module) => module.class) : controllers;
-    return [...(controllersOf ?? [])].some(({ node }) => node === owner.node);
+    const { controllers, graph } = readings.get(server) ?? {};
+    return Boolean(
+      isModule(owner) ? graph?.modules.some((one) => one.class.node === owner.node) : controllers?.has(owner),
+    );
   };
-  if (servers.some((server) => !server.complete || hasIt(server))) return false;
+  if (servers.some(hasIt) || servers.some(({ complete }) => !complete)) return false;
   if (!servers.some((server) => liesWithin(file, server)) || isPublished(file, sources)) return false;
   // A decorator of the project's own may collect the classes that it marks.
   const isCollected = classDecoratorsOf(owner).some(isOpaque) || owner.node.decorators.length === 0;

@@ -12,7 +12,8 @@ import { assemble, type Reading, readings } from "../application.js";
 import type { Adapter } from "../behaviour.js";
 import { classDecoratorsOf, named } from "../decorators.js";
 import { helpersIn, mayDropError } from "../errors/helpers.js";
-import { serviceMethodsOf } from "../errors/services.js";
+import { checkedMethodsOf, isCalledByNest, serviceMethodsOf } from "../errors/services.js";
+import { planOf } from "../plan.js";
 import { controllerDecoratorOf, readController, unknownPiece } from "../routes/controllers.js";
 import { ownMethodsOf } from "../routes/methods.js";
 import { hiddenAround } from "./hidden.js";
@@ -24,24 +25,32 @@ export function classesIn(file: SourceFile, { interpreter, overrides }: Sources)
   return declaredIn(file, interpreter).filter((owner) => !isReadByDescription(owner, overrides));
 }
 
-const servedNodesOf = memoised((application: Application): Set<ClassValue["node"]> => {
-  const { controllers = [], graph } = readings.get(application) ?? {};
-  const classes = [
-    ...[...controllers].flatMap((one) => lineageOf(one).classes),
-    ...(graph?.modules.map((module) => module.class) ?? []),
-  ];
-  return new Set(classes.map((one) => one.node));
-});
+const modulesOf = memoised(
+  (graph: ModuleGraph): Set<ClassValue["node"]> => new Set(graph.modules.map((one) => one.class.node)),
+);
 
 /** Whether an application has a class as a module or controller, or as the base of a controller. */
-function serves(application: Application, { node }: ClassValue): boolean {
-  return servedNodesOf(application).has(node);
+function serves(application: Application, owner: ClassValue): boolean {
+  const reading = readings.get(application);
+  return (
+    reading !== undefined && (modulesOf(reading.graph).has(owner.node) || reading.controllers.hasOrInherits(owner))
+  );
+}
+
+function mayServeRoutes(owner: ClassValue): boolean {
+  return controllerDecoratorOf(owner) !== undefined || ownMethodsOf(owner).some(({ verb }) => verb);
+}
+
+function mayHaveAPart(owner: ClassValue): boolean {
+  return isModule(owner) || mayServeRoutes(owner) || isCalledByNest(owner) || checkedMethodsOf(owner).length > 0;
 }
 
 /** Reads the modules, controllers and filters of a file that no application has. */
 export function readAlone(file: SourceFile, found: readonly Application[], sources: Sources): Application[] {
   const classes = classesIn(file, sources).filter((owner) => !found.some((application) => serves(application, owner)));
-  if (classes.length === 0 && !mayDropError(file.text)) return [];
+  // Models and most services need no application of their own where there is a server to judge them by.
+  const isNeeded = (owner: ClassValue): boolean => found.length === 0 || mayHaveAPart(owner);
+  if (!classes.some(isNeeded) && !mayDropError(file.text)) return [];
   const at = file.span({ start: 0, end: 0 });
   const graph = new ModuleGraph(sources.interpreter.workspace.packages);
   const modules = classes.filter(isModule);
@@ -52,25 +61,21 @@ export function readAlone(file: SourceFile, found: readonly Application[], sourc
     for (const other of graph.modules) other.uncertain = true;
     graph.add({ value: module, uncertain: graph.modules.length > 0, span: spanOf(module) }, at);
   }
-  const hidden = hiddenAround(file.path, sources);
-  const reading = assemble(undefined, at, startUpAlone(file, found, sources), graph, hidden);
-  const { application } = reading;
   // The controllers of other files are read when those files are.
-  application.routes.splice(
-    0,
-    Infinity,
-    ...application.routes.filter(
-      ({ controller }) => controller?.span.file === file && classes.includes(controller.class),
-    ),
-  );
-  const heirs = classes.filter(
-    (owner) =>
-      !reading.controllers.has(owner) && (controllerDecoratorOf(owner) ?? ownMethodsOf(owner).some(({ verb }) => verb)),
-  );
+  for (const { controllers } of graph.modules)
+    controllers.splice(
+      0,
+      Infinity,
+      ...controllers.filter((listing) => classes.some((owner) => owner === listing.class)),
+    );
+  const hidden = hiddenAround(file.path, sources);
+  const reading = assemble(planOf(undefined, at, startUpAlone(file, found, sources), graph, hidden), sources);
+  const { application } = reading;
+  const heirs = classes.filter((owner) => !reading.controllers.has(owner) && mayServeRoutes(owner));
   for (const owner of heirs) {
     const isBase = !controllerDecoratorOf(owner) || owner.node.abstract;
     if (isBase && classes.some((other) => other !== owner && lineageOf(other).classes.includes(owner))) continue;
-    readController(
+    const { routes, unresolved } = readController(
       owner,
       hidden.mounts ? [unknownPiece("mount", "`RouterModule` may give its module a path")] : [],
       found.length > 0,
@@ -78,6 +83,8 @@ export function readAlone(file: SourceFile, found: readonly Application[], sourc
       // Without a module, nothing says in which order controllers are registered.
       owner,
     );
+    application.routes.push(...routes);
+    application.unresolved.push(...unresolved);
   }
   addLooseFilters(classes, file, [...found, application], reading);
   application.looseCode.push(...helpersIn(file, sources.interpreter, reading.enhancers));

@@ -1,5 +1,5 @@
 import type { Sources } from "../../reader.js";
-import type { Hidden } from "../application.js";
+import type { Hidden } from "../plan.js";
 import type { GlobalKind } from "./index.js";
 
 /** The text by which start-up code, and a module, show that they bind something globally. */

@@ -7,14 +7,15 @@ import type { Packages } from "../../../source/files/packages.js";
 import type { Span } from "../../../source/files/source-file.js";
 import { type Element, flatten, itemsOf, whyUnknown } from "../../../source/values/questions.js";
 import { argumentOf, isCall, makerOf } from "../../../source/values/terms.js";
-import type { ClassValue, ObjectValue, Value } from "../../../source/values/value.js";
+import type { ClassReference, ClassValue, Item, ObjectValue, Value } from "../../../source/values/value.js";
 import { packageOf } from "../../installed-middleware.js";
 import { argumentOfDecorator, classDecoratorsOf, named, nestNameOf } from "../decorators.js";
 import { withoutForwardRef } from "./injection.js";
+import type { Listing } from "./listings.js";
 
 export interface NestModule {
   readonly class: ClassValue;
-  readonly controllers: Element[];
+  readonly controllers: Listing[];
   /** The modules that it imports on no condition of its own. */
   readonly imports: NestModule[];
   /** It is imported on some condition only. */
@@ -88,15 +89,9 @@ export class ModuleGraph {
       );
       return source ? itemsOf(propertyOf(source, key)) : [];
     };
-    for (const controller of flatten(itemsAt("controllers"))) {
-      if (controller.value.kind === "class")
-        module.controllers.push({ ...controller, uncertain: controller.uncertain || (uncertain && isDynamic) });
-      else this.skip("controllers", "A controller", controller.value, controller.span ?? at);
-    }
+    for (const item of itemsAt("controllers")) this.addControllers(module, item, uncertain && isDynamic, at);
     // Most providers are plain classes, whose files need not be parsed.
-    for (const provider of flatten(
-      itemsAt("providers").filter(({ value }) => value.kind !== "deferred" || !value.isClass?.()),
-    )) {
+    for (const provider of flatten(itemsAt("providers").filter((item) => !plainClassOf(item)))) {
       const span = provider.span ?? at;
       if (provider.value.kind === "object")
         this.providers.push({ object: provider.value, uncertain: uncertain || provider.uncertain, span });
@@ -108,7 +103,19 @@ export class ModuleGraph {
         at,
         imported.uncertain ? undefined : module,
       );
-      module.controllers.push(...controllersGivenTo(imported.value));
+      module.controllers.push(...controllersGivenTo(imported.value, at));
+    }
+  }
+
+  private addControllers({ controllers }: NestModule, item: Item, onCondition: boolean, at: Span): void {
+    const reference = plainClassOf(item);
+    if (reference) {
+      controllers.push({ class: reference, uncertain: onCondition || Boolean(item.uncertain), span: item.span ?? at });
+      return;
+    }
+    for (const { value, uncertain, span = at } of flatten([item])) {
+      if (value.kind === "class") controllers.push({ class: value, uncertain: onCondition || uncertain, span });
+      else this.skip("controllers", "A controller", value, span);
     }
   }
 
@@ -156,6 +163,10 @@ export class ModuleGraph {
   }
 }
 
+function plainClassOf({ value }: Item): ClassReference | undefined {
+  return value.kind === "deferred" ? value.plainClass?.() : undefined;
+}
+
 /** In `{ ...super.register(options), imports }`, the spread gives the module's class and providers of its options. */
 function withConfigurableBase(value: Value): Value {
   if (value.kind !== "object") return value;
@@ -182,9 +193,11 @@ export function isModule(owner: ClassValue): boolean {
 }
 
 /** An installed module may take a controller of the project's among its options, and register it as it sees fit. */
-function controllersGivenTo(imported: Value): Element[] {
+function controllersGivenTo(imported: Value, at: Span): Listing[] {
   const options = isCall(imported) ? argumentOf(imported, 0) : undefined;
   const given =
     options?.kind === "object" ? ["controller", "controllers"].flatMap((key) => options.properties.get(key) ?? []) : [];
-  return flatten(given.map((value) => ({ value, uncertain: true }))).filter(({ value }) => value.kind === "class");
+  return flatten(given.map((value) => ({ value, uncertain: true }))).flatMap(({ value, span = at }) =>
+    value.kind === "class" ? { class: value, uncertain: true, span } : [],
+  );
 }

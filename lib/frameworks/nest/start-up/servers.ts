@@ -2,9 +2,10 @@ import { sep } from "node:path";
 import type { SourceFile } from "../../../source/files/source-file.js";
 import { runUnreached } from "../../../source/unreached.js";
 import { chainedCallsOn, makerOf } from "../../../source/values/terms.js";
-import type { CallTerm, ClassValue } from "../../../source/values/value.js";
+import type { CallTerm } from "../../../source/values/value.js";
 import type { Sources } from "../../reader.js";
 import { nestNameOf } from "../decorators.js";
+import { identityOf, type Listing } from "./listings.js";
 import type { ModuleGraph } from "./modules.js";
 
 const CREATES = /\bNestFactory(?:\s*\.\s*create\b|(?: as|:) (\w+))/;
@@ -67,25 +68,22 @@ function stemOf({ path }: SourceFile): string {
  * a controller is left to the servers that certainly have it, or else to the first. `graphs` has the main one first.
  */
 export function leaveSharedControllers(graphs: readonly ModuleGraph[]): void {
-  const entriesOf = (graph: ModuleGraph): [ClassValue | undefined, boolean][] =>
-    graph.modules.flatMap((module) =>
-      module.controllers.map(({ value, uncertain }): [ClassValue | undefined, boolean] => [
-        value.kind === "class" ? value : undefined,
-        uncertain || module.uncertain,
-      ]),
+  const listingsIn = (graph: ModuleGraph): Listing[] =>
+    graph.modules.flatMap(({ controllers, uncertain }) =>
+      uncertain ? controllers.map((listing) => ({ ...listing, uncertain })) : controllers,
     );
   const taken = new Set(
-    graphs.flatMap(entriesOf).flatMap(([controller, uncertain]) => (uncertain ? [] : [controller])),
+    graphs.flatMap(listingsIn).flatMap((listing) => (listing.uncertain ? [] : identityOf(listing))),
   );
   for (const graph of graphs) {
     for (const module of graph.modules) {
       const kept = module.controllers.filter(
-        ({ value, uncertain }) => !(uncertain || module.uncertain) || !taken.has(value as ClassValue),
+        (listing) => !(listing.uncertain || module.uncertain) || !taken.has(identityOf(listing)),
       );
       if (kept.length < module.controllers.length) graph.gaps.add("controllers");
       module.controllers.splice(0, Infinity, ...kept);
     }
-    for (const [controller] of entriesOf(graph)) taken.add(controller);
+    for (const listing of listingsIn(graph)) taken.add(identityOf(listing));
   }
 }
 

@@ -4,6 +4,7 @@ import { spanOf } from "../../../source/values/questions.js";
 import type { ClassValue } from "../../../source/values/value.js";
 import type { Sources } from "../../reader.js";
 import { assemble } from "../application.js";
+import { planOf } from "../plan.js";
 import { classesIn, startUpAlone } from "./alone.js";
 import { boundByInstalled, EVERY_GLOBAL, setElsewhere } from "./hidden.js";
 import { isModule, ModuleGraph } from "./modules.js";
@@ -26,7 +27,6 @@ export function readUnstarted(sources: Sources): Application[] {
   const hidesGlobals = graph.gaps.has("modules") || graph.gaps.has("providers");
   const globals = new Set(["Pipes", ...setElsewhere("", sources), ...boundByInstalled(graph.installed)] as const);
   const hidden = { globals: hidesGlobals ? EVERY_GLOBAL : globals, mounts: graph.gaps.has("mounts") };
-  return [
-    assemble(undefined, file.span({ start: 0, end: 0 }), startUpAlone(file, [], sources), graph, hidden).application,
-  ];
+  const plan = planOf(undefined, file.span({ start: 0, end: 0 }), startUpAlone(file, [], sources), graph, hidden);
+  return [assemble(plan, sources).application];
 }

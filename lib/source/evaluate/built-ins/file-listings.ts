@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import picomatch from "picomatch";
 import type { Disk } from "../../files/disk.js";
+import { loadPicomatch } from "../../files/globs.js";
 import { LIMITS } from "../../limits.js";
 import { isNullish, stringOf, truthOf } from "../../values/questions.js";
 import { argumentOf, isCall, makerOf, type Origin } from "../../values/terms.js";
@@ -88,6 +88,7 @@ function globbed(patterns: readonly Value[], options: Value, scope: Scope): Lazy
 }
 
 function filesMatching(pattern: string, folder: string, scope: Scope): string[] {
+  const picomatch = loadPicomatch();
   const { base, glob } = picomatch.scan(pattern);
   const top = resolve(folder, base);
   const own = workingFolderOf(scope);
