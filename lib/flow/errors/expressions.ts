@@ -14,6 +14,9 @@ export function walkExpression(written: Node, walk: Walk): Thrown[] {
   const node = unwrap(written);
   if (isFunction(node) || node.type === "ClassExpression") return [];
   switch (node.type) {
+    case "Literal":
+    case "ThisExpression":
+      return [];
     case "AwaitExpression":
       walkAwait(node, walk);
       return [];

@@ -50,14 +50,14 @@ function walkStatement(node: Node, walk: Walk): boolean {
     case "FunctionDeclaration":
     case "ClassDeclaration":
       return true;
-    case "VariableDeclarator":
-      walkDeclarator(node, walk);
+    case "VariableDeclaration":
+      for (const declarator of node.declarations) walkDeclarator(declarator, walk);
       return true;
     default:
       if (node.type === "ForOfStatement" && node.await)
         walk.throws.push(presumedAt(frame.file.span(node.right), "promise"));
       for (const child of childrenOf(node)) {
-        if (/Statement$|^Variable/.test(child.type))
+        if (child.type.endsWith("Statement") || child.type === "VariableDeclaration")
           walkStatement(child, LOOP.test(node.type) ? { ...walk, triesInTurn: true } : walk);
         else walkOperands([child], walk);
       }

@@ -129,7 +129,8 @@ export function ofPromise(failures: readonly Thrown[]): Thrown[] {
 const KEPT_OF_A_CLASS = 4;
 
 /** Each `throw` once, and only a few of each class, so that summaries stay small. */
-export function distinct(failures: readonly Thrown[]): Thrown[] {
+export function distinct(failures: readonly Thrown[]): readonly Thrown[] {
+  if (failures.length <= 1) return failures;
   const keptByClass = new Map<string, Thrown[]>();
   return failures.filter((thrown) => {
     const key = [thrown.presumed, thrown.own, thrown.bypassed, thrown.streamed, thrown.type?.name].join();

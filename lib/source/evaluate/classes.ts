@@ -170,16 +170,16 @@ function constructedMember(instance: Instance, owner: ClassValue, key: string): 
   const constructor = constructorOf(owner);
   if (!constructor) return undefined;
   const parameters = parametersOf(constructor.node);
-  const given = constructorOwnerOf(instance.class) === owner ? instance.args : undefined;
+  const given = instance.args && constructorOwnerOf(instance.class) === owner ? instance.args : undefined;
+  const property = parameters.find(({ node, name }) => node.type === "TSParameterProperty" && name === key);
+  if (property && !given) return dependency(instance, owner, property);
+  const assigned = assignmentsToThis(constructor.node).get(key);
+  if (!property && !assigned) return undefined;
   const args = parameters.map((parameter, index) =>
     defer(() => (given ? (given[index] ?? UNDEFINED) : dependency(instance, owner, parameter))),
   );
-  const index = parameters.findIndex(({ node, name }) => node.type === "TSParameterProperty" && name === key);
-  if (index >= 0 && !given) return args[index];
   const frame = new Frame(constructor, instance, args);
-  if (index >= 0) return frame.lookup(key, constructor.node.start);
-  const assigned = assignmentsToThis(constructor.node).get(key);
-  if (!assigned) return undefined;
+  if (!assigned || property) return frame.lookup(key, constructor.node.start);
   return assigned.length === 1 && assigned[0] && !isAssignedLater(owner, key) ? frame.valueOf(assigned[0]) : unknown();
 }
 

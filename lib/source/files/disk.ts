@@ -34,11 +34,16 @@ export class Disk {
   read(path: string): string | undefined {
     const seen = this.texts.get(path);
     if (seen) return seen.content;
-    const listing = this.listings.get(dirname(path))?.content;
-    const kind = listing?.get(basename(path));
-    // A file that its folder lacks need not be watched, since the folder is.
-    if (listing?.size && !kind) return undefined;
-    return remembered(this.texts, path, kind === "file" ? readFile : readText);
+    const [folder, name] = [dirname(path), basename(path)];
+    if (this.lacks(folder, name)) return undefined;
+    const isListed = this.listings.get(folder)?.content.get(name) === "file";
+    return remembered(this.texts, path, isListed ? readFile : readText);
+  }
+
+  /** Whether a folder has been listed, and has no such entry. That need not be watched then, since the folder is. */
+  lacks(folder: string, name: string): boolean {
+    const listing = this.listings.get(folder)?.content;
+    return listing !== undefined && listing.size > 0 && !listing.has(name);
   }
 
   list(folder: string): Listing {

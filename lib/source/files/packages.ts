@@ -1,4 +1,5 @@
 import { dirname, join, resolve } from "node:path";
+import { memoised } from "../memoised.js";
 import type { Disk } from "./disk.js";
 import { asObject, type JsonObject, parseObject } from "./json.js";
 
@@ -28,6 +29,7 @@ export function* foldersUpFrom(folder: string): Generator<string> {
 export class Packages {
   private readonly manifests = new Map<string, JsonObject | undefined>();
   private readonly members = new Map<string, Package[]>();
+  private readonly majors = new Map<string, number | undefined>();
   private readonly holders = new Map<string, readonly Package[]>();
 
   constructor(private readonly disk: Disk) {}
@@ -67,9 +69,17 @@ export class Packages {
 
   /** The major version that is installed, or else the only one that the declared range allows. */
   majorOf(name: string, folder: string): number | undefined {
+    const key = `${name} ${folder}`;
+    if (!this.majors.has(key)) this.majors.set(key, this.findMajor(name, folder));
+    return this.majors.get(key);
+  }
+
+  private findMajor(name: string, folder: string): number | undefined {
     const declared = majorOfRange(this.rangeOf(name, folder) ?? "");
     for (const at of foldersUpFrom(folder)) {
-      const version = this.at(join(at, "node_modules", name))?.manifest.version;
+      const version = this.disk.lacks(at, "node_modules")
+        ? undefined
+        : this.at(join(at, "node_modules", name))?.manifest.version;
       if (typeof version === "string") return majorOfRange(version);
       // What is installed further up, at another version, belongs to another package.
       if (declared !== undefined && this.at(at)) break;
@@ -91,10 +101,8 @@ export class Packages {
 
   private dependency(name: string, folder: string): { range: string; folder: string } | undefined {
     for (const { manifest, folder: at } of this.around(folder)) {
-      for (const field of DEPENDENCY_FIELDS) {
-        const range = asObject(manifest[field])[name];
-        if (typeof range === "string") return { range, folder: at };
-      }
+      const range = rangesIn(manifest).get(name);
+      if (range !== undefined) return { range, folder: at };
     }
     return undefined;
   }
@@ -109,6 +117,11 @@ export class Packages {
     });
   }
 }
+
+const rangesIn = memoised((manifest: JsonObject): ReadonlyMap<string, string> => {
+  const entries = DEPENDENCY_FIELDS.toReversed().flatMap((field) => Object.entries(asObject(manifest[field])));
+  return new Map(entries.flatMap(([name, range]) => (typeof range === "string" ? [[name, range] as const] : [])));
+});
 
 function majorOfRange(range: string): number | undefined {
   const majors = range

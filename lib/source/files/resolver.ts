@@ -17,6 +17,7 @@ const BUILD_FOLDER = /^(?:dist|build|lib|out)(?:[\\/](?:esm|cjs|types|src))?[\\/
 export class Resolver {
   /** By folder, then by specifier. */
   private readonly cache = new Map<string, Map<string, Resolution>>();
+  private readonly aliases = new Map<Tsconfig, Map<string, Resolution | undefined>>();
 
   constructor(
     private readonly disk: Disk,
@@ -38,7 +39,7 @@ export class Resolver {
       return this.first([resolve(folder, specifier)]) ?? { kind: "missing" };
     }
     const tsconfig = this.tsconfigs.governing(folder);
-    const aliased = this.first(tsconfig ? aliasTargets(specifier, tsconfig) : []);
+    const aliased = tsconfig && this.aliased(specifier, tsconfig);
     if (aliased) return aliased;
     if (isBuiltin(specifier)) return { kind: "package" };
     if (specifier.startsWith("#")) {
@@ -49,6 +50,13 @@ export class Resolver {
     const local = this.packages.local(name, folder);
     if (local) return this.first(entryTargets(local, `.${specifier.slice(name.length)}`)) ?? { kind: "missing" };
     return /^(?:[@~$]\/|src\/)/.test(specifier) ? { kind: "missing" } : { kind: "package" };
+  }
+
+  private aliased(specifier: string, tsconfig: Tsconfig): Resolution | undefined {
+    let known = this.aliases.get(tsconfig);
+    if (!known) this.aliases.set(tsconfig, (known = new Map()));
+    if (!known.has(specifier)) known.set(specifier, this.first(aliasTargets(specifier, tsconfig)));
+    return known.get(specifier);
   }
 
   private first(stems: readonly string[]): Resolution | undefined {

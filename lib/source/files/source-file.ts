@@ -1,4 +1,7 @@
-import { type Comment, type ParserOptions, parseSync, type Program } from "oxc-parser";
+import type { Comment, ParserOptions, Program } from "oxc-parser";
+// The usual `parseSync` also converts every import and comment, which takes longer than the parse itself.
+import { parseSync } from "oxc-parser/src-js/bindings";
+import { jsonParseAst } from "oxc-parser/src-js/wrap";
 import { LIMITS, pastLimit } from "../limits.js";
 import { isNestedTooDeeply } from "./nesting.js";
 
@@ -18,7 +21,8 @@ export interface Span {
 }
 
 interface Parsed {
-  readonly program?: Program;
+  /** As JSON. */
+  readonly program?: string;
   readonly comments?: readonly Comment[];
   readonly problem?: string;
 }
@@ -44,7 +48,7 @@ export class SourceFile implements SourceText {
   get program(): Program | undefined {
     if (!this.tree) {
       const { program, problem } = this.parsed ?? parse(this);
-      this.tree = program;
+      this.tree = program === undefined ? undefined : jsonParseAst(program);
       // The rest of the parser's result is not worth its memory.
       this.parsed = { problem };
     }

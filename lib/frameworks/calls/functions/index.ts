@@ -1,9 +1,9 @@
+import { Likeness } from "../../../flow/likeness.js";
 import { Code, type Role } from "../../../model/code/code.js";
 import type { ExceptionFilter, Filter, Level } from "../../../model/filter.js";
 import { instanceOf } from "../../../source/evaluate/classes.js";
 import { Frame } from "../../../source/evaluate/frame.js";
 import type { Span } from "../../../source/files/source-file.js";
-import type { FunctionNode } from "../../../source/syntax.js";
 import { rootTerm } from "../../../source/values/terms.js";
 import { type FunctionValue, unknown } from "../../../source/values/value.js";
 import { providedBy, providedByGuard } from "../../installed-middleware.js";
@@ -22,9 +22,10 @@ export interface Binding {
   readonly isCaught: boolean;
 }
 
-/** Makes the model's filters of what an application binds, with one `Code` for each use of a function. */
+/** Makes the model's filters of what an application binds, with one `Code` for all like uses of a function. */
 export class Functions {
-  private readonly codes = new Map<FunctionNode, Map<FunctionValue["scope"], { key: unknown[]; code: Code }[]>>();
+  private readonly codes = new Map<string, Code>();
+  private readonly likeness = new Likeness();
 
   constructor(private readonly behaviour: Behaviour) {}
 
@@ -99,14 +100,10 @@ export class Functions {
     return this.behaviour.resolve?.(attached) ?? attached;
   }
 
-  private shared(fn: FunctionValue, key: unknown[], make: () => Code): Code {
-    const byScope = this.codes.get(fn.node) ?? new Map<FunctionValue["scope"], { key: unknown[]; code: Code }[]>();
-    const uses = byScope.get(fn.scope) ?? [];
-    this.codes.set(fn.node, byScope.set(fn.scope, uses));
-    const found = uses.find((use) => use.key.length === key.length && use.key.every((part, at) => part === key[at]));
-    if (found) return found.code;
-    const code = make();
-    uses.push({ key, code });
+  private shared(fn: FunctionValue, use: readonly unknown[], make: () => Code): Code {
+    const key = `${use.map((part) => this.likeness.idOf(part)).join()} ${this.likeness.ofClosure(fn)}`;
+    let code = this.codes.get(key);
+    if (!code) this.codes.set(key, (code = make()));
     return code;
   }
 }
