@@ -21,6 +21,10 @@ buildSync({
   splitting: true,
   packages: "external",
   format: "esm",
+  // Names are kept, for the sake of stack traces.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 160,
   platform: "node",
   target: "node20.19",
 });

@@ -4,9 +4,9 @@ import plugin, { type Settings } from "../index.js";
 import { inOneRun } from "../project/linted-file.js";
 import { EXIT, parseArguments, type ExitCode, type Terminal } from "./command.js";
 import { commentParser } from "./comment-parser.js";
-import { withProgress } from "./progress.js";
+import { type Progress, withProgress } from "./progress.js";
 import { noRoutesNotice, readSettings, SETTINGS_HELP, SETTINGS_OPTION } from "./project.js";
-import { screen, type Verdict } from "./screening.js";
+import { replaying, screen, type Verdict } from "./screening.js";
 import { findSourceFiles, SOURCE_EXTENSIONS } from "./source-files.js";
 
 export const help = `Usage: routewise check [paths] [options]
@@ -28,10 +28,11 @@ function isOwn({ ruleId }: Linter.LintMessage): boolean {
   return ruleId?.startsWith("routewise/") ?? false;
 }
 
-function configFor(preset: Linter.Config, settings: Settings): Linter.Config[] {
+function configFor(routewise: ESLint.Plugin, rules: Linter.Config["rules"], settings: Settings): Linter.Config[] {
   return [
-    preset,
     {
+      plugins: { routewise },
+      rules,
       settings: { routewise: settings },
       files: SOURCE_EXTENSIONS.map((extension) => `**/*.${extension}`),
       languageOptions: { parser: commentParser },
@@ -105,37 +106,33 @@ export async function run(args: string[], terminal: Terminal): Promise<ExitCode>
   const paths = positionals.length > 0 ? positionals : ["."];
   const files = findSourceFiles(paths, cwd);
   const settings = readSettings(values.settings, cwd);
-  const preset = plugin.configs[values.strict ? "strict" : "recommended"];
+  const { rules = {} } = plugin.configs[values.strict ? "strict" : "recommended"];
+  const names = Object.keys(rules).map((id) => id.replace("routewise/", ""));
   const top = folderHolding(files, cwd);
 
+  const verdicts = new Map<string, Verdict>();
   const FlatESLint = await loadFlatESLint();
-  const { formatter, results, hasRoutes } = await withProgress(terminal, (progress) =>
-    inOneRun(async () => {
-      const verdicts = files.map((file, index) => {
-        progress.count("Checking file", index + 1, files.length);
-        return { file, ...screen(file, Object.keys(preset.rules ?? {}), settings, top) };
-      });
-      const suspects = verdicts.filter(({ needsLint }) => needsLint).map(({ file }) => file);
-      const eslint = new FlatESLint({
-        cwd: top,
-        overrideConfigFile: true,
-        overrideConfig: configFor(preset, settings),
-      });
-      // ESLint 8 gives a formatter nothing until it has read its config.
-      await eslint.calculateConfigForFile(files[0] ?? top);
-      const formatter = await loadFormatter(eslint, values.format, cwd);
-      const linted = suspects.length > 0 ? await eslint.lintFiles(suspects) : [];
-      const byFile = new Map(linted.map((result) => [result.filePath, result]));
-      return {
-        formatter,
-        results: verdicts.map((verdict) => byFile.get(verdict.file) ?? resultWithoutLint(verdict.file, verdict)),
-        hasRoutes: verdicts.some((verdict) => verdict.hasRoutes),
-      };
-    }),
-  );
+  const overrideConfig = configFor(replaying(verdicts), rules, settings);
+  const eslint = new FlatESLint({ cwd: top, overrideConfigFile: true, overrideConfig });
+  // ESLint 8 gives a formatter nothing until it has read its config.
+  await eslint.calculateConfigForFile(files[0] ?? top);
+  const formatter = await loadFormatter(eslint, values.format, cwd);
+
+  const lint = async (progress: Progress): Promise<ESLint.LintResult[]> => {
+    for (const file of files) {
+      progress.count("Checking file", verdicts.size + 1, files.length);
+      verdicts.set(file, screen(file, names, settings, top));
+    }
+    const suspects = files.filter((file) => verdicts.get(file)?.needsLint);
+    const linted = suspects.length > 0 ? await eslint.lintFiles(suspects) : [];
+    const byFile = new Map(linted.map((result) => [result.filePath, result]));
+    return [...verdicts].map(([file, verdict]) => byFile.get(file) ?? resultWithoutLint(file, verdict));
+  };
+  const results = await withProgress(terminal, (progress) => inOneRun(() => lint(progress)));
 
   const report = await formatter.format(results);
   if (report) stdout.write(`${report}\n`);
-  if (!hasRoutes) stderr.write(noRoutesNotice(paths.join(", "), settings));
+  if (![...verdicts.values()].some(({ hasRoutes }) => hasRoutes))
+    stderr.write(noRoutesNotice(paths.join(", "), settings));
   return results.some((result) => result.errorCount > 0) ? EXIT.faults : EXIT.clean;
 }

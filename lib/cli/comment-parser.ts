@@ -9,10 +9,9 @@ export const commentParser: Linter.Parser = {
   meta: { name: "routewise/comments" },
   parse(text: string, { filePath }: { filePath: string }) {
     const file = new SourceFile(filePath, text);
-    const positionOf = (offset: number): object => ({ line: file.lineAt(offset), column: file.columnAt(offset) });
     const placed = (start: number, end: number): object => ({
       range: [start, end],
-      loc: { start: positionOf(start), end: positionOf(end) },
+      loc: { start: file.positionAt(start), end: file.positionAt(end) },
     });
     const comments = text.includes("eslint") ? file.comments : [];
     return {

@@ -1,5 +1,9 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
 import { dispatch } from "./dispatch.js";
+
+// Code that walks trees of many shapes is optimised over and over, and a command ends before inlining has paid off.
+setFlagsFromString("--no-turbo-inlining");
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may stop early.

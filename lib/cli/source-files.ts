@@ -9,6 +9,7 @@ const OUTPUT_FOLDERS = new Set(["dist", "build", "out", "coverage"]);
 const GENERATED_FILE = /\.(d\.[cm]?ts|min\.js)$/;
 
 interface IgnoreFile {
+  /** With a separator at its end. */
   readonly directory: string;
   readonly patterns: Ignore;
 }
@@ -20,13 +21,18 @@ function isSource(file: string): boolean {
 function ignoreFileIn(directory: string): IgnoreFile[] {
   const file = path.join(directory, ".gitignore");
   if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return [];
-  return [{ directory, patterns: ignore({ ignorecase: false }).add(readFileSync(file, "utf8")) }];
+  return [
+    {
+      directory: path.join(directory, path.sep),
+      patterns: ignore({ ignorecase: false }).add(readFileSync(file, "utf8")),
+    },
+  ];
 }
 
 /** The nearest .gitignore that has anything to say decides. */
 function isIgnored(file: string, isDirectory: boolean, ignoreFiles: readonly IgnoreFile[]): boolean {
   for (const { directory, patterns } of ignoreFiles) {
-    const relative = file.slice(path.join(directory, path.sep).length).replaceAll(path.sep, "/");
+    const relative = file.slice(directory.length).replaceAll(path.sep, "/");
     const { ignored, unignored } = patterns.test(isDirectory ? `${relative}/` : relative);
     if (ignored || unignored) return ignored;
   }
@@ -50,8 +56,9 @@ function* walk(directory: string, inherited: readonly IgnoreFile[]): Generator<s
     ? [...ignoreFileIn(directory), ...inherited]
     : inherited;
   const isPackage = entries.some(({ name }) => name === "package.json");
+  const inside = path.join(directory, path.sep);
   for (const entry of entries) {
-    const file = path.join(directory, entry.name);
+    const file = inside + entry.name;
     if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
     if (entry.isDirectory()) {
       const isOutput = isPackage && OUTPUT_FOLDERS.has(entry.name);

@@ -60,9 +60,11 @@ function responseFaultsOf(route: Route): AnnotationFault[] {
       documented: status,
       actual,
     }));
-  if (!route.handler?.frame.node.returnType || annotationsOf(route).result) return [];
   if (route.filters.some(({ kind, opaque }) => kind === "interceptor" && opaque && route.application.entry)) return [];
-  return successes.filter(({ status }) => status === actual).flatMap((response) => typeFaultOf(response, route));
+  const faults = successes
+    .filter(({ status }) => status === actual)
+    .flatMap((response) => typeFaultOf(response, route));
+  return faults.length > 0 && annotationsOf(route).result ? [] : faults;
 }
 
 function isAnsweredByFramework({ handler, opaque, status, bindings }: Route): boolean {
@@ -79,14 +81,15 @@ function maySetStatus({ handler, filters }: Route): boolean {
   return setsByRequest || interceptors.some((code) => code && sets.test(code.frame.file.textOf(code.frame.node)));
 }
 
-function typeFaultOf({ schema, typeSpan, span }: StatedResponse, { handler, label }: Route): AnnotationFault[] {
+function typeFaultOf(response: StatedResponse, { handler, label }: Route): AnnotationFault[] {
   const written = handler?.frame.node.returnType?.typeAnnotation;
   const declared = written && awaited(shapeOf(written, handler.frame.fn.scope));
+  const schema = declared && response.schema;
   if (!schema || !declared || !disagrees(schema, declared)) return [];
   return [
     {
       kind: "responseType",
-      span: typeSpan ?? span,
+      span: response.typeSpan ?? response.span,
       subject: label,
       documented: labelOfSchema(schema),
       actual: labelOf(declared),

@@ -64,7 +64,7 @@ export function evaluate(written: Node, scope: Scope, name?: string): Lazy {
       return memberOf(evaluate(node.left, scope), node.right.name, scope);
     case "CallExpression":
     case "NewExpression":
-      return evaluateCall(node, scope);
+      return scope.resultOf?.(node) ?? evaluateCall(node, scope);
     case "ImportExpression": {
       const specifier = stringOf(evaluate(node.source, scope));
       return specifier === undefined

@@ -1,4 +1,4 @@
-import type { Node } from "oxc-parser";
+import type { CallExpression, NewExpression, Node } from "oxc-parser";
 import type { SourceFile } from "../files/source-file.js";
 import { type FunctionNode, type Parameter, parametersOf, returnedBy } from "../syntax.js";
 import {
@@ -13,6 +13,7 @@ import {
   unknown,
   type Value,
 } from "../values/value.js";
+import { evaluateCall } from "./calls.js";
 import { evaluate } from "./expressions.js";
 import type { Interpreter } from "./interpreter.js";
 import { changesIn, type Local, localsOf } from "./locals.js";
@@ -30,6 +31,7 @@ export class Frame implements Scope {
   readonly args: readonly Lazy[];
   private variables?: Map<Local | Parameter, Map<string, Lazy>>;
   private values?: Map<Node, Value>;
+  private calls?: Map<Node, Lazy>;
   private result?: Lazy;
 
   constructor(
@@ -63,6 +65,12 @@ export class Frame implements Scope {
     let value = this.values.get(node);
     if (!value) this.values.set(node, (value = force(this.interpreter.nested(() => force(evaluate(node, this))))));
     return value;
+  }
+
+  resultOf(call: CallExpression | NewExpression): Lazy {
+    let result = this.calls?.get(call);
+    if (!result) (this.calls ??= new Map()).set(call, (result = evaluateCall(call, this)));
+    return result;
   }
 
   get returned(): Lazy {

@@ -1,3 +1,4 @@
+import type { CallExpression, NewExpression } from "oxc-parser";
 import type { SourceFile } from "../files/source-file.js";
 import { type ClassValue, type Condition, either, type Lazy, UNDEFINED, unknown, type Value } from "../values/value.js";
 import type { Interpreter } from "./interpreter.js";
@@ -14,6 +15,8 @@ export interface Scope {
   /** The variable that `name` means at this offset. `later` asks for it as it is once start-up is over. */
   lookup(name: string, offset: number, later: boolean): Lazy | undefined;
   assign(name: string, value: Lazy): void;
+  /** Where code does not run, a call is the same each time that it is looked at. */
+  resultOf?(call: CallExpression | NewExpression): Lazy;
 }
 
 interface Variable {

@@ -65,10 +65,10 @@ export class SourceFile implements SourceText {
     return parse(this).comments ?? [];
   }
 
-  /** Counted from 0. */
-  columnAt(offset: number): number {
+  /** As ESLint counts: lines from 1, and columns from 0. */
+  positionAt(offset: number): { line: number; column: number } {
     const line = this.lineAt(offset);
-    return offset - (this.lineStarts?.[line - 1] ?? 0);
+    return { line, column: offset - (this.lineStarts?.[line - 1] ?? 0) };
   }
 
   lineAt(offset: number): number {

@@ -59,15 +59,15 @@ export interface Element {
 }
 
 /** Each thing that a list may hold, with nested lists and alternatives laid flat and falsy items dropped. */
-export function flatten(items: readonly Item[], seen = new Set<Value>()): Element[] {
+export function flatten(items: readonly Item[], seen: readonly Value[] = []): Element[] {
   return items.flatMap((item) => {
     const options = optionsOf(item.value);
     const uncertain = Boolean(item.uncertain) || options.length > 1;
     return options.flatMap((value): Element[] => {
       if (value.kind === "primitive" && !value.value && value.value !== "") return [];
       if (value.kind !== "array") return [{ value, uncertain, span: item.span ?? spanOf(value) }];
-      if (seen.has(value)) return [];
-      const inner = flatten(value.items, new Set([...seen, value]));
+      if (seen.includes(value)) return [];
+      const inner = flatten(value.items, [...seen, value]);
       return uncertain ? inner.map((element) => ({ ...element, uncertain })) : inner;
     });
   });

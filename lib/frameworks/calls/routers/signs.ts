@@ -30,11 +30,13 @@ const showsAnyHandler = keepingLatest((text) => ANY_HANDLER.test(text));
 
 /** Quick looks at a file's text, for one framework. */
 export class TextSigns {
+  private readonly named: RegExp;
   private readonly imported: RegExp;
   private readonly defaultImport: RegExp;
 
   constructor(private readonly style: CallStyle) {
     const names = style.packages.join("|");
+    this.named = new RegExp(names);
     this.imported = new RegExp(`(?:from|require\\(|import\\()\\s*["'](?:npm:|jsr:)?(?:${names})(?:/[\\w-]+)?["']`);
     const own = `["']${style.packages[0]}["']`;
     this.defaultImport = new RegExp(
@@ -43,7 +45,7 @@ export class TextSigns {
   }
 
   imports(text: string): boolean {
-    return this.style.packages.some((name) => text.includes(name)) && this.imported.test(text);
+    return this.named.test(text) && this.imported.test(text);
   }
 
   mayStart(text: string): boolean {

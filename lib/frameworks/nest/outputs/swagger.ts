@@ -106,7 +106,9 @@ function parametersOf(decorator: InstalledDecorator): StatedParameter[] {
     return {
       location,
       name,
-      schema: schemaIn(options),
+      get schema(): Schema {
+        return schemaIn(options);
+      },
       required: flagIn(options, "required"),
       description: textIn(options, "description"),
       span: placeOf(options, "name", decorator),

@@ -16,6 +16,9 @@ interface Entry extends Listing {
   readonly mount: readonly PathPiece[];
 }
 
+/** Each file that is read apart costs a search of the project. Past this many, it is cheaper to read them all. */
+const READ_APART = 8;
+
 /** The controllers of one application in the order of registration, each read when a question first needs it. */
 export class Roster implements Backlog {
   private readonly entries: Entry[] = [];
@@ -23,6 +26,7 @@ export class Roster implements Backlog {
   private readonly served = new Map<Entry, Served>();
   private readonly confined = new Map<string, readonly Route[] | undefined>();
   private readonly nearby = new Map<string, readonly Route[]>();
+  private isAllRead = false;
   private ancestry?: Set<ClassValue["node"]>;
 
   constructor(
@@ -52,17 +56,18 @@ export class Roster implements Backlog {
     const ancestryOf = (entries: readonly Entry[]): Set<ClassValue["node"]> =>
       new Set(this.classesOf(entries).flatMap((listed) => lineageOf(listed).classes.map((one) => one.node)));
     const { path } = scope.file;
-    if (!this.ancestry && this.routesConfinedTo(path)) return ancestryOf(this.entriesIn(path)).has(node);
+    if (this.routesConfinedTo(path)) return ancestryOf(this.entriesIn(path)).has(node);
     return (this.ancestry ??= ancestryOf(this.entries)).has(node);
   }
 
   readAll(): Served {
+    this.isAllRead = true;
     const all = this.entries.map((entry) => this.read(entry));
     return { routes: all.flatMap(({ routes }) => routes), unresolved: all.flatMap(({ unresolved }) => unresolved) };
   }
 
   routesConfinedTo(path: string): readonly Route[] | undefined {
-    if (!this.confined.has(path)) {
+    if (!this.confined.has(path) && !this.isAllRead && this.confined.size < READ_APART) {
       const file = this.sources.interpreter.workspace.file(path);
       const entries = this.entriesIn(path);
       this.confined.set(path, file && isOnlyListed(file, entries, this.sources) ? this.routesOf(entries) : undefined);
