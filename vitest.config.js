@@ -9,6 +9,8 @@ export default defineConfig({
     isolate: false,
     // The default leaves one core idle, which on two cores is half of them. Each worker loads its own frameworks.
     maxWorkers: Math.min(availableParallelism(), 4),
+    // A failure inside the plugin is thrown, where users would get silence.
+    env: { ROUTEWISE_DEBUG: "1" },
     testTimeout: 60_000,
     hookTimeout: 120_000,
   },

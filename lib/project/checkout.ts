@@ -1,4 +1,5 @@
 import { dirname, resolve } from "node:path";
+import { getHeapStatistics } from "node:v8";
 import { inHouseReader } from "../frameworks/described/index.js";
 import { READERS } from "../frameworks/index.js";
 import type { Reader } from "../frameworks/reader.js";
@@ -16,6 +17,10 @@ const ALWAYS_REFRESHED = 100;
 const FEW_FILES = 4;
 /** In one run over many files, this much time passes between two looks for each unit that a look takes. */
 const REFRESH_INTERVAL = 100;
+/** A character that is parsed and analysed takes about 75 bytes, and all of them may fill a third of the heap. */
+const KEPT_CHARACTERS = getHeapStatistics().heap_size_limit / 3 / 75;
+/** An application that fills that by itself is still read only once for this many files. */
+const FILES_BETWEEN_RELEASES = 500;
 
 export function readersFor(settings: Settings): readonly Reader[] {
   const readers = [...READERS, ...(settings.describe ?? []).map(inHouseReader)];
@@ -32,6 +37,7 @@ export class Checkout {
   /** The files that have been linted since one was last linted again. */
   private readonly run = new Set<string>();
   private nextRefresh = 0;
+  private openedSinceRelease = 0;
 
   /** Takes the text that is being linted in place of the file. `isCurrent` says that no other file has changed. */
   open(path: string, text: string, isCurrent: boolean): SourceFile {
@@ -42,6 +48,7 @@ export class Checkout {
     const isCheap = workspace.disk.size <= ALWAYS_REFRESHED;
     const isDue = isCheap || this.run.size <= FEW_FILES || performance.now() >= this.nextRefresh;
     if (isDue && !isCurrent) this.refresh();
+    if (++this.openedSinceRelease > FILES_BETWEEN_RELEASES && workspace.weight > KEPT_CHARACTERS) this.release();
     const real = workspace.disk.realPath(path);
     workspace.open(real, text);
     this.dropOutdated();
@@ -140,6 +147,12 @@ export class Checkout {
       }
     }
     this.current = { version, layoutVersion };
+  }
+
+  private release(): void {
+    this.territories.clear();
+    this.workspace.release();
+    this.openedSinceRelease = 0;
   }
 
   private refresh(): void {

@@ -25,6 +25,13 @@ testRule(rule, {
   ],
   invalid: [
     `
+      const needs = (name, { skip } = {}) => (req, res, next) => next(skip ? undefined : check(req.params[name]));
+      app.get("/a/:id", needs("id"), (req, res) => res.end());
+      app.get("/b/:id", needs("key"), (req, res) => res.end());
+      //                       ^^^ \`GET /b/:id\` has no parameter \`key\`, so this is always \`undefined\`. Did you mean \`id\`?
+      app.get("/c/:key", needs("key"), (req, res) => res.end());
+    `,
+    `
       app.get("/a/:id", (req, res) => res.json(req.params["userId"]));
       //                                                   ^^^^^^ \`GET /a/:id\` has no parameter \`userId\`, so this is always \`undefined\`. Did you mean \`id\`?
       app.get("/b/:id", (req, res) => res.json(req.query.id));

@@ -9,13 +9,13 @@ export type Condition =
   | { readonly claim: string; readonly holds: boolean }
   | { readonly parts: readonly Condition[]; readonly needs: "all" | "any" };
 
-/** Stand-ins for a function's `this` and parameters, which its callers fill in. No source has these brackets. */
-const SELF = "\x02this\x03";
-const PLACEHOLDER = /\x02[^\x03]*\x03/g;
+/** Stand-ins for a function's `this` and parameters, which its callers fill in. */
+const SELF = "\xabthis\xbb";
+const PLACEHOLDER = /\xab[^\xbb]*\xbb/g;
 const DEPTH = 8;
 
 function parameterAt({ node }: Frame, index: number): string {
-  return `\x02${node.start}:${index}\x03`;
+  return `\xab${node.start}:${index}\xbb`;
 }
 
 /** That a test comes out as `holds`. */

@@ -22,6 +22,8 @@ export class Workspace {
   version = 0;
   /** Goes up when files come or go, or a manifest or tsconfig changes. */
   layoutVersion = 0;
+  /** The characters in the files that have been handed out, most of which have been parsed. */
+  weight = 0;
 
   get packages(): Packages {
     return this.layout.packages;
@@ -45,6 +47,7 @@ export class Workspace {
     if (!file) {
       const text = this.disk.read(path);
       if (text !== undefined) this.files.set(path, (file = new SourceFile(path, text)));
+      this.weight += text?.length ?? 0;
     }
     return file;
   }
@@ -65,12 +68,21 @@ export class Workspace {
   /** Takes in what has changed on disk. */
   refresh(): void {
     const { files, folders } = this.disk.refresh();
-    for (const path of files) this.files.delete(path);
+    for (const path of files) {
+      this.weight -= this.files.get(path)?.text.length ?? 0;
+      this.files.delete(path);
+    }
     if (folders.length > 0 || files.some((path) => !SOURCE_EXTENSION.test(path))) {
       this.layout = layoutOf(this.disk);
       this.layoutVersion++;
     }
     if (files.length + folders.length > 0) this.note(files);
+  }
+
+  /** Lets go of all trees. Whatever was made from them must go too. */
+  release(): void {
+    this.files.clear();
+    this.weight = 0;
   }
 
   private note(changed: readonly string[]): void {
