@@ -2,8 +2,8 @@
 import { setFlagsFromString } from "node:v8";
 import { dispatch } from "./dispatch.js";
 
-// Code that walks trees of many shapes is optimised over and over, and a command ends before inlining has paid off.
-setFlagsFromString("--no-turbo-inlining");
+// Code that walks trees of many shapes is optimised over and over, and the run ends before inlining has paid off.
+if (process.argv[2] === "check") setFlagsFromString("--no-turbo-inlining");
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may stop early.

@@ -51,6 +51,7 @@ export type Cell = readonly [text: string, style?: Style];
 const WIDE = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}]/gu;
 
 function widthOf(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
   const shown = printable(text).replace(/\p{Mark}/gu, "");
   return [...shown].length + (shown.match(WIDE)?.length ?? 0);
 }

@@ -72,6 +72,7 @@ export class RoutePath {
   /** @internal */
   readonly placed: PlacedPiece[] = [];
   private parsed?: Pattern;
+  private located?: readonly RouteParameter[];
   private alternatives?: Map<Routing, Pattern>;
 
   /** @internal */
@@ -104,11 +105,11 @@ export class RoutePath {
     return (this.parsed ??= parsePath(this.text, this.routing));
   }
 
-  get parameters(): RouteParameter[] {
-    return this.pattern.parameters.flatMap(({ start, end, ...parameter }) => {
+  get parameters(): readonly RouteParameter[] {
+    return (this.located ??= this.pattern.parameters.flatMap(({ start, end, ...parameter }) => {
       const piece = this.pieceAt(start);
       return piece ? [{ ...parameter, piece, span: this.spanOf(start, end) }] : [];
-    });
+    }));
   }
 
   get segments(): PathSegment[] {

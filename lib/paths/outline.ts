@@ -44,3 +44,10 @@ export function outlinesMeet(a: Outline, b: Outline): boolean {
     return segment === other || segment === ANY_SEGMENT || other === ANY_SEGMENT;
   });
 }
+
+/** False only if a URL path fits none of the outlines. */
+export function mayFit(url: string, outlines: readonly Outline[]): boolean {
+  // What may be decoded or trimmed before it is matched counts as anything.
+  const segments = url.split("/").map((segment) => (/^[\w-]+$/.test(segment) ? segment.toLowerCase() : ANY_SEGMENT));
+  return outlines.some((outline) => outlinesMeet({ segments, open: true }, { ...outline, open: true }));
+}

@@ -3,7 +3,7 @@ import { areDisjoint, includes, shortestString } from "./automata/compare.js";
 import type { Program } from "./automata/program.js";
 import { exampleUrl } from "./example-url.js";
 import { matchPath } from "./match.js";
-import { type Outline, outlinesMeet, outlinesOf } from "./outline.js";
+import { mayFit, type Outline, outlinesMeet, outlinesOf } from "./outline.js";
 import { isRefused, type Pattern } from "./pattern.js";
 import { flagsOf, prefixProgram, wholeExpression, wholeProgram } from "./programs.js";
 import { fullestVariant, literalText } from "./variants.js";
@@ -16,7 +16,7 @@ export function covers(winner: Pattern, loser: Pattern): string | undefined {
   if (!winner.exact || !loser.exact || isRefused(winner)) return undefined;
   if (!anyMeet(outlinesOf(winner), outlinesOf(loser))) return undefined;
   const url = exampleUrl(loser);
-  if (url === undefined || !matchPath(winner, url)) return undefined;
+  if (url === undefined || !mayFit(url, outlinesOf(winner)) || !matchPath(winner, url)) return undefined;
   const identical = wholeExpression(winner) === wholeExpression(loser) && flagsOf(winner) === flagsOf(loser);
   return identical || holds(includes, wholeProgram(winner), wholeProgram(loser)) ? url : undefined;
 }

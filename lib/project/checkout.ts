@@ -1,5 +1,4 @@
 import { dirname, resolve } from "node:path";
-import { getHeapStatistics } from "node:v8";
 import { inHouseReader } from "../frameworks/described/index.js";
 import { READERS } from "../frameworks/index.js";
 import type { Reader } from "../frameworks/reader.js";
@@ -7,6 +6,7 @@ import type { Application } from "../model/application.js";
 import type { SourceFile } from "../source/files/source-file.js";
 import { Workspace } from "../source/files/workspace.js";
 import { FileSet } from "./file-set.js";
+import { keepHeapTight, KEPT_CHARACTERS } from "./heap.js";
 import { rootOf, sourceFilesUnder } from "./roots.js";
 import { SettingError, type Settings } from "./settings.js";
 import { Territory } from "./territory.js";
@@ -17,9 +17,9 @@ const ALWAYS_REFRESHED = 100;
 const FEW_FILES = 4;
 /** In one run over many files, this much time passes between two looks for each unit that a look takes. */
 const REFRESH_INTERVAL = 100;
-/** A character that is parsed and analysed takes about 75 bytes, and all of them may fill a third of the heap. */
-const KEPT_CHARACTERS = getHeapStatistics().heap_size_limit / 3 / 75;
-/** An application that fills that by itself is still read only once for this many files. */
+/** In a run over this many files, with this many characters parsed, what is kept starts to weigh on the heap. */
+const LONG_RUN = { files: 20, characters: 500_000 };
+/** An application whose trees alone are more than may be kept is still read only once for this many files. */
 const FILES_BETWEEN_RELEASES = 500;
 
 export function readersFor(settings: Settings): readonly Reader[] {
@@ -48,6 +48,7 @@ export class Checkout {
     const isCheap = workspace.disk.size <= ALWAYS_REFRESHED;
     const isDue = isCheap || this.run.size <= FEW_FILES || performance.now() >= this.nextRefresh;
     if (isDue && !isCurrent) this.refresh();
+    if (this.run.size > LONG_RUN.files && workspace.weight > LONG_RUN.characters) keepHeapTight();
     if (++this.openedSinceRelease > FILES_BETWEEN_RELEASES && workspace.weight > KEPT_CHARACTERS) this.release();
     const real = workspace.disk.realPath(path);
     workspace.open(real, text);

@@ -62,6 +62,7 @@ export function applyDecorators(
   decorated: Decorated,
   isCombinator: IsCombinator = () => false,
 ): AppliedDecorator[] {
+  if (decorators.length === 0) return [];
   const expand = (lazy: Lazy, written: Written): AppliedDecorator[] => {
     const options = optionsOf(lazy);
     const here = options.length > 1 ? { ...written, uncertain: true } : written;
@@ -96,13 +97,13 @@ function evaluateDecorator(node: Node, scope: Scope): Lazy {
 }
 
 function installed(value: Value, written: Written): InstalledDecorator | undefined {
-  const base = { ...written, kind: "installed" } as const;
+  const { span, uncertain } = written;
   const bare = originOf(value);
-  if (bare) return { ...base, origin: bare, args: [], called: false };
+  if (bare) return { kind: "installed", span, uncertain, origin: bare, args: [], called: false };
   if (!isCall(value)) return undefined;
   const madeBy = isCall(value.parent) ? value.parent : undefined;
   const origin = originOf((madeBy ?? value).parent);
-  return origin && { ...base, origin, args: value.call.args, called: true, madeBy };
+  return origin && { kind: "installed", span, uncertain, origin, args: value.call.args, called: true, madeBy };
 }
 
 /** Calls a decorator of the project's with stand-ins, to see what it does to them. */

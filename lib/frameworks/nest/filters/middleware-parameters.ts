@@ -21,7 +21,7 @@ export function parametersSeenBy(
   const texts = [...paths, ...prefix];
   if (!texts.every((text) => text !== undefined)) return "unknown";
   return texts.flatMap((text) => [
-    ...parsePath(`/${text}`, route.routing).parameters.map(({ name }) => name),
+    ...(/^[\w/-]*$/.test(text) ? [] : parsePath(`/${text}`, route.routing).parameters.map(({ name }) => name)),
     ...(text.includes("*") ? WILDCARD_NAMES : []),
   ]);
 }

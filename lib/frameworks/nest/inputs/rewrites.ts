@@ -1,7 +1,7 @@
 import type { Filter } from "../../../model/filter.js";
 import type { Input } from "../../../model/inputs/input.js";
 import type { Route } from "../../../model/route.js";
-import { textOf } from "../../../source/files/source-file.js";
+import { type SourceText, textOf } from "../../../source/files/source-file.js";
 import { memoised } from "../../../source/memoised.js";
 
 const OWN_QUERY_PARSER = /query(?: parser["']\s*,(?!\s*["'])|stringParser\b)/;
@@ -25,10 +25,13 @@ export function mayBeRewritten(source: Input["source"], { filters, application }
   return filters.some((filter) => filter.kind !== "pipe" && rewrittenBy(filter).has(source));
 }
 
+const writtenIn = memoised(({ text }: SourceText): string[] =>
+  Object.entries(WRITES).flatMap(([source, write]) => (write.test(text) ? source : [])),
+);
+
 const rewrittenBy = memoised(({ code, opaque, span }: Filter): ReadonlySet<string> => {
   // Its whole file counts, since the write may be in a helper.
-  const text = code?.extent.file.text ?? "";
-  const sources = new Set(Object.entries(WRITES).flatMap(([source, write]) => (write.test(text) ? source : [])));
+  const sources = new Set(code ? writtenIn(code.extent.file) : []);
   if (opaque && /quer|bool/i.test(textOf(span))) sources.add("query");
   return sources;
 });

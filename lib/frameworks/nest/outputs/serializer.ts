@@ -8,6 +8,7 @@ import type { AppliedDecorator } from "../../../source/decorators.js";
 import { lineageOf } from "../../../source/evaluate/classes.js";
 import { propertyOf } from "../../../source/evaluate/members.js";
 import type { SourceFile } from "../../../source/files/source-file.js";
+import { memoised } from "../../../source/memoised.js";
 import { walk } from "../../../source/syntax.js";
 import { isNullish } from "../../../source/values/questions.js";
 import { argumentOf, isCall, makerOf, originOf } from "../../../source/values/terms.js";
@@ -49,13 +50,13 @@ function isSerializer({ value }: Filter): boolean {
 }
 
 /** Whether an interceptor may take fields out of a result. */
-function mayReshape({ opaque, value, code }: Filter): boolean {
+const mayReshape = memoised(({ opaque, value, code }: Filter): boolean => {
   if (value.kind === "instance" && lineageOf(value.class).foreignBase) return true;
   if (!code) return opaque || /erializ/.test((originOf(value) ?? makerOf(value))?.name ?? "");
   const { node, file } = code.frame;
   const operators = callsIn(node).flatMap((call) => (methodNameOf(call) === "pipe" ? call.arguments : []));
   return TAKES_RESULT_APART.test(file.textOf(node)) || !operators.every((operator) => isHarmless(operator, file));
-}
+});
 
 /** Whether an operator at most puts a result in an envelope. */
 function isHarmless(operator: Node, file: SourceFile): boolean {
