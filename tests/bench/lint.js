@@ -1,4 +1,4 @@
-// One measured process: node lint.js floor|routewise|PEER_FOLDER whole|cold|edit DIRECTORY CONTROLLER
+// One measured process: node lint.js floor|idle|routewise|PEER_FOLDER whole|cold|edit DIRECTORY CONTROLLER
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
@@ -11,6 +11,8 @@ const EDITS = 40;
 
 async function configOf() {
   if (subject === "floor") return [];
+  if (subject === "idle")
+    return [{ plugins: { idle: { rules: { rule: { create: () => ({}) } } } }, rules: { "idle/rule": "error" } }];
   if (subject === "routewise") return [(await import("../../dist/index.js")).default.configs.recommended];
   const peer = createRequire(path.join(subject, "index.js"))("@darraghor/eslint-plugin-nestjs-typed");
   const { configs } = peer.default ?? peer;

@@ -13,7 +13,7 @@ const USAGE = `Usage: npm run bench -- [DIR] [options]
   --files N          The size of the generated application (default: 2000)
   --controller FILE  The file to lint alone (default: the largest *controller.ts)
   --runs N           Alternating runs of each measure (default: 5)
-  --only NAMES       Some of: whole,cold,edit,check,routes
+  --only NAMES       Some of: whole,idle,cold,edit,check,routes
   --peers DIR        A folder with @darraghor/eslint-plugin-nestjs-typed and nestjs-doctor installed`;
 
 function fail(message) {
@@ -84,6 +84,7 @@ const MEASURES = [
     own: lint("routewise", "whole"),
     peer: peers && lint(peers, "whole"),
   },
+  { name: "idle", title: "Whole project, one empty rule", floor: "whole", own: lint("idle", "whole") },
   { name: "check", title: "routewise check", floor: "whole", own: command("check"), peer: doctor },
   { name: "routes", title: "routewise routes", floor: "whole", own: command("routes") },
   {
