@@ -48,6 +48,11 @@ testRule(rule, {
   prelude: NEST,
   valid: [
     {
+      name: "a stub in a test that starts no application",
+      filename: "guards.spec.ts",
+      code: `class Stub {} @Controller() class Sample { @UseGuards(Stub) @Get() show() {} }`,
+    },
+    {
       name: "a wrapper below the guard",
       code: `
         ${AUTH} ${TIMED}

@@ -9,10 +9,14 @@ import { classDecoratorsOf, isOpaque } from "../decorators.js";
 import { METHODS } from "../filters/enhancers.js";
 import { ineffective } from "./wording.js";
 
+const TEST_FILE = /[.-](?:spec|test)\.[cm]?[jt]sx?$/;
+
 /** What is given to `@UseGuards` or `@UseInterceptors`, and is no such thing. */
 export function unusableFilters(routes: readonly Route[], file: SourceFile, major: number | undefined): Lapse[] {
   const seen = new Set<Filter>();
-  return routes.flatMap((route) =>
+  // A test may bind a stub only to look at the metadata, and never start an application with it.
+  const served = TEST_FILE.test(file.path) ? routes.filter(({ application }) => application.entry) : routes;
+  return served.flatMap((route) =>
     route.filters.flatMap((filter) => {
       if (seen.has(filter) || filter.span.file !== file || filter.level === "global") return [];
       seen.add(filter);
