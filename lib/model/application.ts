@@ -162,7 +162,7 @@ export class Application {
     return this.indexAround(path).viewOf(path);
   }
 
-  /** @internal Some routes, among which are all that a file has a part in. The same question gets the same list. */
+  /** @internal Some routes, among which are all that a file has a part in. */
   routesAround(path: string): readonly Route[] {
     return this.backlog?.routesConfinedTo(path) ?? this.routes;
   }

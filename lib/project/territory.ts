@@ -15,7 +15,7 @@ interface Heritage {
   readonly interpreter: Interpreter;
   /** The searches that led to its applications, and the files that they found. */
   readonly searches: Set<TextTest>;
-  readonly found: Set<string>;
+  readonly hits: Set<string>;
   readonly renewals: number;
 }
 
@@ -37,7 +37,7 @@ export class Territory implements Sources {
     private readonly heritage: Heritage = {
       interpreter: new Interpreter(workspace),
       searches: new Set(),
-      found: new Set(entries),
+      hits: new Set(entries),
       renewals: 0,
     },
   ) {
@@ -48,7 +48,7 @@ export class Territory implements Sources {
     const paths = this.files.where(test);
     if (this.isSearchKept) {
       this.heritage.searches.add(test);
-      for (const path of paths) this.heritage.found.add(path);
+      for (const path of paths) this.heritage.hits.add(path);
     }
     return this.filesAt(paths);
   }
@@ -67,7 +67,7 @@ export class Territory implements Sources {
     if (heritage.renewals >= RENEWALS || kept.length === 0 || kept.some(([reader]) => !reader.renew)) return undefined;
     const isFound = (path: string): boolean =>
       [...heritage.searches].some((test) => test(workspace.textOf(path) ?? ""));
-    if (changed.some((path) => heritage.found.has(path) || isFound(path))) return undefined;
+    if (changed.some((path) => heritage.hits.has(path) || isFound(path))) return undefined;
     if (!this.interpreter.modules.drop(changed)) return undefined;
     const next = new Territory(workspace, this.files, this.overrides, this.entries, {
       ...heritage,

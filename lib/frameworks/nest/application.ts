@@ -9,6 +9,8 @@ import { Roster } from "./routes/roster.js";
 
 /** An application, with what was learnt on the way to it. */
 export interface Reading extends Plan, Omit<Setting, "startUp"> {
+  /** By itself, so that an application that is made anew by it does not hold on to this one. */
+  readonly plan: Plan;
   readonly controllers: Roster;
 }
 
@@ -38,7 +40,7 @@ export function assemble(plan: Plan, sources: Sources): Reading {
   };
   const controllers = new Roster(plan, setting, sources);
   application.backlog = controllers;
-  const reading = { ...plan, ...setting, startUp, controllers };
+  const reading = { ...setting, ...plan, plan, controllers };
   readings.set(application, reading);
   return reading;
 }

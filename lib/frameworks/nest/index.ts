@@ -45,7 +45,7 @@ export const nestReader: Reader = {
   read,
   renew: (found, sources) =>
     serversBy(
-      found.flatMap((application) => readings.get(application) ?? []),
+      found.flatMap((application) => readings.get(application)?.plan ?? []),
       sources,
     ),
   readAlone(file, found, sources) {

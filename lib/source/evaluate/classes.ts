@@ -65,14 +65,10 @@ export function ownMember(owner: ClassValue, name: string, isStatic = false): Me
     // Of overloads, the implementation comes last.
     for (const member of owner.node.body.body) {
       if (!(isField(member) || (isMethod(member) && member.kind !== "set"))) continue;
-      members.set(slotOf(keyOf(member.key, member.computed, owner.scope), member.static), member);
+      members.set(`${member.static} ${keyOf(member.key, member.computed, owner.scope)}`, member);
     }
   }
-  return members.get(slotOf(name, isStatic));
-}
-
-function slotOf(name: string | undefined, isStatic: boolean): string {
-  return isStatic || name === undefined ? `\0${isStatic} ${name}` : name;
+  return members.get(`${isStatic} ${name}`);
 }
 
 /** One value for each method, so that what is learnt about it can be kept. */

@@ -35,10 +35,10 @@ const isService = memoised(
 );
 
 /** If a class is a service, those of its methods in which a failure may go astray. */
-export function checkedMethodsOf(owner: ClassValue): FunctionValue[] {
+export const checkedMethodsOf = memoised((owner: ClassValue): readonly FunctionValue[] => {
   const methods = isService(owner) ? ownMethodsOf(owner).map(({ fn }) => fn) : [];
   return methods.filter(({ node }) => node.body && mayGoAstray(owner.scope.file.textOf(node.body)));
-}
+});
 
 export function isServiceMethod({ home }: FunctionValue): boolean {
   return home !== undefined && isService(home);

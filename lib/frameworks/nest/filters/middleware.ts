@@ -135,14 +135,10 @@ export function middlewareFor(uses: readonly MiddlewareUse[], route: Candidate, 
     const left = included === "never" ? "always" : coverageOf(excluded, route, around);
     if (left === "always") return [];
     const isCertain = included === "always" && left === "never";
-    return filters.map((filter) =>
-      isCertain && !filter.code
-        ? filter
-        : {
-            ...filter,
-            uncertain: filter.uncertain || !isCertain,
-            sees: filter.code && parametersSeenBy(targets, route.path, around.platform.adapter),
-          },
-    );
+    return filters.map((filter) => ({
+      ...filter,
+      uncertain: filter.uncertain || !isCertain,
+      sees: filter.code && parametersSeenBy(targets, route.path, around.platform.adapter),
+    }));
   });
 }

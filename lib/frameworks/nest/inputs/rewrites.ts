@@ -4,7 +4,9 @@ import type { Route } from "../../../model/route.js";
 import { type SourceText, textOf } from "../../../source/files/source-file.js";
 import { memoised } from "../../../source/memoised.js";
 
-const OWN_QUERY_PARSER = /query(?: parser["']\s*,(?!\s*["'])|stringParser\b)/;
+/** It begins with the word that both forms share, which makes a search of every file quicker. */
+const OWN_QUERY_PARSER =
+  /query(?: parser(?<=["']query parser)["']\s*,(?!\s*["'])|stringParser\b(?<=\bquerystringParser))/;
 const WRITES: Record<Input["source"], RegExp> = {
   path: writeTo("params"),
   query: writeTo("query"),

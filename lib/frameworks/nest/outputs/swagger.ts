@@ -10,6 +10,7 @@ import type { Schema } from "../../../model/schemas/schema.js";
 import { schemaOfValue, statesType } from "../../../model/schemas/values.js";
 import { constantOf } from "../../../model/shapes/values.js";
 import { statusNamed, statusOf } from "../../../model/status.js";
+import { contained } from "../../../source/contained.js";
 import type { AppliedDecorator, InstalledDecorator } from "../../../source/decorators.js";
 import { propertyOf } from "../../../source/evaluate/members.js";
 import { contains, type Span } from "../../../source/files/source-file.js";
@@ -107,7 +108,7 @@ function parametersOf(decorator: InstalledDecorator): StatedParameter[] {
       location,
       name,
       get schema(): Schema {
-        return schemaIn(options);
+        return contained(() => schemaIn(options), {});
       },
       required: flagIn(options, "required"),
       description: textIn(options, "description"),
@@ -139,7 +140,7 @@ function responseOf(decorator: InstalledDecorator, isOwn: boolean): StatedRespon
     mediaType,
     // It leads into the files of models, which a lint seldom needs.
     get schema(): Schema | undefined {
-      const schema = schemaIn(media ? force(media) : options);
+      const schema = contained(() => schemaIn(media ? force(media) : options), {});
       return statesType(schema) ? schema : undefined;
     },
     description: textIn(options, "description"),

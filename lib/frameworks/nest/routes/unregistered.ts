@@ -69,9 +69,7 @@ function isUnused(owner: ClassValue, servers: readonly Application[], sources: S
   const { file } = owner.scope;
   const hasIt = (server: Application): boolean => {
     const { controllers, graph } = readings.get(server) ?? {};
-    return Boolean(
-      isModule(owner) ? graph?.modules.some((one) => one.class.node === owner.node) : controllers?.has(owner),
-    );
+    return (isModule(owner) ? graph : controllers)?.has(owner) ?? false;
   };
   if (servers.some(hasIt) || servers.some(({ complete }) => !complete)) return false;
   if (!servers.some((server) => liesWithin(file, server)) || isPublished(file, sources)) return false;

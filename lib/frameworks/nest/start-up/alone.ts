@@ -3,7 +3,6 @@ import type { Application } from "../../../model/application.js";
 import { classesIn as declaredIn } from "../../../source/declared-classes.js";
 import { instanceOf, lineageOf, ownMember } from "../../../source/evaluate/classes.js";
 import type { SourceFile } from "../../../source/files/source-file.js";
-import { memoised } from "../../../source/memoised.js";
 import { type Element, spanOf } from "../../../source/values/questions.js";
 import type { ClassValue } from "../../../source/values/value.js";
 import { isReadByDescription } from "../../described/index.js";
@@ -25,16 +24,10 @@ export function classesIn(file: SourceFile, { interpreter, overrides }: Sources)
   return declaredIn(file, interpreter).filter((owner) => !isReadByDescription(owner, overrides));
 }
 
-const modulesOf = memoised(
-  (graph: ModuleGraph): Set<ClassValue["node"]> => new Set(graph.modules.map((one) => one.class.node)),
-);
-
 /** Whether an application has a class as a module or controller, or as the base of a controller. */
 function serves(application: Application, owner: ClassValue): boolean {
   const reading = readings.get(application);
-  return (
-    reading !== undefined && (modulesOf(reading.graph).has(owner.node) || reading.controllers.hasOrInherits(owner))
-  );
+  return reading !== undefined && (reading.graph.has(owner) || reading.controllers.hasOrInherits(owner));
 }
 
 function mayServeRoutes(owner: ClassValue): boolean {

@@ -41,9 +41,15 @@ export class ModuleGraph {
   /** The installed packages whose modules are imported. */
   readonly installed = new Set<string>();
   private readonly byClass = new Map<ClassValue, NestModule>();
+  private readonly declarations = new Set<ClassValue["node"]>();
   private readonly seen = new Set<Value>();
 
   constructor(private readonly packages: Packages) {}
+
+  /** Whether it has a module that is made by this class's declaration. */
+  has({ node }: ClassValue): boolean {
+    return this.declarations.has(node);
+  }
 
   add({ value: given, uncertain, span }: Element, fallback: Span, importer?: NestModule): void {
     const written = withoutForwardRef(given);
@@ -58,6 +64,7 @@ export class ModuleGraph {
     if (!module) {
       this.byClass.set(owner, (module = { class: owner, controllers: [], imports: [], uncertain }));
       this.modules.push(module);
+      this.declarations.add(owner.node);
     }
     importer?.imports.push(module);
     for (const part of [owner, value]) {
