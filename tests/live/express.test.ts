@@ -91,6 +91,17 @@ live({
 });
 
 live({
+  name: "a header that is set after the answer throws",
+  rule: "no-double-response",
+  app: (body) => app(`app.get("/a", (req, res) => { ${body} });`),
+  wrong: `res.json([]); res.setHeader("x-total", "0");`,
+  right: `res.setHeader("x-total", "0"); res.json([]);`,
+  message: "never gets this header",
+  fails: { status: 200, logged: "ERR_HTTP_HEADERS_SENT" },
+  answers: { status: 200, headers: { "x-total": "0" }, logged: false },
+});
+
+live({
   name: "an answer after next throws",
   rule: "no-double-response",
   app: (exit) =>
